@@ -25,8 +25,11 @@ const FADE: f64 = 0.98;
 /// Adds one residual to a hypothesis's log-likelihood. The tails are Student's with five degrees
 /// of freedom, so that a single odd reading cannot decide between hypotheses.
 pub(crate) fn add_evidence(evidence: &mut f64, residual: f64, variance: f64) {
-    let fit = -0.5 * variance.ln() - 3.0 * (residual * residual / variance / 5.0).ln_1p();
-    *evidence = FADE * *evidence + fit;
+    *evidence = FADE * *evidence + log_likelihood(residual, variance);
+}
+
+pub(crate) fn log_likelihood(residual: f64, variance: f64) -> f64 {
+    -0.5 * variance.ln() - 3.0 * (residual * residual / variance / 5.0).ln_1p()
 }
 
 /// Turns log-likelihoods into weights that add up to one.

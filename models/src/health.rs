@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 const FAULT_S: f64 = 60.0;
 /// After a jump the sensor is trusted at its new level once it has been quiet for this long.
 const QUIET_S: f64 = 7200.0;
+/// A pause of this long, and of so many of its usual intervals, is a break in the record.
+const BREAK_S: f64 = 600.0;
+const BREAK_INTERVALS: f64 = 5.0;
 /// A jump is at least this many kelvin, and this many more for each second between samples.
 const JUMP_K: (f64, f64) = (2.0, 0.03);
 /// Noise is at least this many kelvin of bend between samples, and this many times the usual.
@@ -117,6 +120,17 @@ impl Thermocouple {
                 return;
             }
             (self.ailment, self.jumped) = (None, None);
+        }
+        // What it did while the logger was off is neither noise nor a jump.
+        if self.samples > 0.0 && interval_s > (BREAK_INTERVALS * self.interval_s).max(BREAK_S) {
+            let moved =
+                self.last.replace((time_s, celsius, 0.0)).is_some_and(|last| last.1 != celsius);
+            if moved {
+                self.follow_stillness(1.0, interval_s, others_c);
+            }
+            // It may also be sampled more seldom from now on.
+            self.interval_s = (2.0 * self.interval_s).max(1.0);
+            return;
         }
         self.interval_s = interval_s.min(3600.0).max(0.98 * self.interval_s);
         let Some((then_s, before, last_step)) = self.last.replace((time_s, celsius, 0.0)) else {

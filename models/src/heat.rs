@@ -72,6 +72,9 @@ struct Sensor {
     bypassed: bool,
     /// What it has jumped by, which is taken off its values.
     jumped_k: f64,
+    /// The machine has stood unwatched since its last value.
+    #[serde(default)]
+    rested: bool,
 }
 
 impl Sensor {
@@ -112,6 +115,7 @@ impl Heat {
             failed: false,
             bypassed: false,
             jumped_k: 0.0,
+            rested: false,
         });
         self.inputs.extend(lagged);
         self.trailing.extend(lagged);
@@ -152,10 +156,14 @@ impl Heat {
         }
     }
 
-    /// The spindle is taken to have stood since the last values: for a gap in the data.
+    /// The machine is taken to have stood since the last values: for a gap in the data.
     pub fn assume_stopped(&mut self) {
-        for sensor in self.sensors.iter_mut().filter(|s| s.source != Source::Temperature) {
-            sensor.last = sensor.last.map(|(time_s, _)| (time_s, 0.0));
+        for sensor in &mut self.sensors {
+            if sensor.source == Source::Temperature {
+                sensor.rested = true;
+            } else {
+                sensor.last = sensor.last.map(|(time_s, _)| (time_s, 0.0));
+            }
         }
     }
 
@@ -169,7 +177,14 @@ impl Heat {
         let temperature = sensor.source == Source::Temperature;
         let drive = if temperature { sensor.steadied(time_s, drive) } else { drive };
         let bypassed = std::mem::take(&mut sensor.bypassed);
+        let rested = std::mem::take(&mut sensor.rested);
         match sensor.last {
+            Some(_) if rested && !bypassed => {
+                // It cooled soon after the stop, so that is no trend for the morning.
+                let own = index * INPUTS_PER_SENSOR..(index + 1) * INPUTS_PER_SENSOR;
+                self.follow(index, time_s, drive, drive);
+                self.trailing[own.clone()].copy_from_slice(&self.inputs[own]);
+            }
             Some((_, before)) if !bypassed => {
                 // A temperature moves smoothly between samples; speed and power change in steps.
                 self.follow(index, time_s, before, if temperature { drive } else { before });

@@ -8,17 +8,19 @@ use crate::Estimate;
 /// The action limit keeps this many standard deviations of the next part inside the tolerance.
 const GUARD_SDS: f64 = 2.5;
 /// The size must be this many of its own standard deviations from the middle, or the advice would
-/// be a guess, and on a steady process a false alarm.
-const SURE_SDS: f64 = 2.0;
-/// And this many while the readings show no drift at all.
-const STEADY_SURE_SDS: f64 = 3.0;
-/// Wear's sign is certain, so a size that is mostly wear needs fewer, and never more than this
-/// share of the tolerance, however little is known of heat.
-const WORN_SURE_SDS: f64 = 1.25;
-const WORN_SURE_SHARE: f64 = 0.28;
-/// Drift brings advice forward only once the size is surely on that side, or this share of the
-/// tolerance there. Otherwise a fast drift is answered with a tiny step at every part.
+/// be a guess.
+const SURE_SDS: f64 = 0.7;
+/// And this many while the readings show no drift at all, as there it would be a false alarm.
+const STEADY_SURE_SDS: f64 = 2.5;
+/// Wear's sign is certain, so a size that is mostly wear never needs more than this share of the
+/// tolerance, however little is known of heat.
+const WORN_SURE_SHARE: f64 = 0.17;
+/// Drift brings advice forward only once the size is so many standard deviations on that side, or
+/// this share of the tolerance. Otherwise a fast drift is answered with a tiny step at every part.
+const AHEAD_SDS: f64 = 1.0;
 const AHEAD_SHARE: f64 = 0.14;
+/// The action limit is at most this share of the tolerance from the middle.
+const MOST_LIMIT: f64 = 0.4;
 /// Advice that stands is kept until the size is back within this share of the action limit.
 const RELEASE: f64 = 0.6;
 /// The aim lies at most this share of the action limit from the middle.
@@ -54,7 +56,7 @@ impl Outlook {
         let next_part = self.size_um.sd.hypot(self.scatter_um);
         // A coarse gauge repeats itself, which looks like no scatter at all: hence the upper bound.
         (self.tolerance_um / 2.0 - GUARD_SDS * next_part)
-            .clamp(self.tolerance_um / 8.0, 0.4 * self.tolerance_um)
+            .clamp(self.tolerance_um / 8.0, MOST_LIMIT * self.tolerance_um)
     }
 
     fn soon_um(&self) -> f64 {
@@ -67,7 +69,7 @@ impl Outlook {
         let (mean_um, sd_um) = (self.size_um.mean * self.soon_um().signum(), self.size_um.sd);
         let sided = self.fresh_insert.is_some()
             || self.size_um.mean.abs() >= worst
-            || mean_um > ease * (SURE_SDS * sd_um).min(self.tolerance_um * AHEAD_SHARE)
+            || mean_um > ease * (AHEAD_SDS * sd_um).min(self.tolerance_um * AHEAD_SHARE)
             || worst > self.tolerance_um / 2.0;
         !self.ruled && sided && worst > ease * self.trigger_um()
     }
@@ -78,7 +80,7 @@ impl Outlook {
         let sure_um = match self.fresh_insert {
             Some(_) => sd.min(self.tolerance_um / 2.0),
             None if self.wear_um / self.size_um.mean >= 0.5 => {
-                (WORN_SURE_SDS * sd).min(WORN_SURE_SHARE * self.tolerance_um)
+                (SURE_SDS * sd).min(WORN_SURE_SHARE * self.tolerance_um)
             }
             // A size that is probably scrap is worth a step that is only probably right.
             None => (if self.steady { STEADY_SURE_SDS } else { SURE_SDS } * sd)
@@ -238,9 +240,9 @@ mod tests {
 
     #[test]
     fn it_does_not_guess_a_sign() {
-        let vague = Outlook { size_um: Estimate { mean: 8.0, sd: 9.0 }, ..at(0.0) };
+        let vague = Outlook { size_um: Estimate { mean: 6.0, sd: 9.0 }, ..at(0.0) };
         assert_eq!(advise(&[vague], FINE, None), Advice::Leave);
-        assert_eq!(shift(&[Outlook { wear_um: 7.0, ..vague }], FINE, None), Some(-8.0));
+        assert_eq!(shift(&[Outlook { wear_um: 5.0, ..vague }], FINE, None), Some(-6.0));
     }
 
     #[test]

@@ -9,7 +9,7 @@ use tokio::sync::broadcast;
 
 use super::Running;
 use crate::{
-    engine::{Alert, AlertKind, Command, Event, Happening},
+    engine::{Alert, AlertKind, Answer, Command, Event, Happening},
     service::{Handle, Order},
     setup::Axis,
 };
@@ -29,13 +29,13 @@ pub struct Crew {
 
 /// Does to a lathe what the engine has been told was done.
 pub fn mirror(happening: &Happening, lathe: &mut Lathe) {
+    let along = |axis| if axis == Axis::X { job::Axis::X } else { job::Axis::Z };
     match *happening {
         Happening::Offset { register, axis, shift_um, .. } => {
-            lathe.enter_offset(
-                register,
-                if axis == Axis::X { job::Axis::X } else { job::Axis::Z },
-                shift_um,
-            );
+            lathe.enter_offset(register, along(axis), shift_um)
+        }
+        Happening::OffsetUndone { register, axis, shift_um, .. } => {
+            lathe.enter_offset(register, along(axis), -shift_um)
         }
         // The lathe's own signal of a change is an event too, and must not cause another.
         Happening::InsertChange { tool, .. }
@@ -52,6 +52,14 @@ pub fn is_due(alert: &Alert, now_s: f64) -> bool {
     let at_once = alert.content.parts_left == Some(0);
     matches!(alert.kind, AlertKind::Readjust | AlertKind::ChangeTool)
         && (at_once || now_s - alert.opened_s >= RESPONSE_S)
+}
+
+/// What the operator says to a question. This one keys in all that is confirmed, and zeroes nothing.
+pub fn reply(alert: &Alert) -> Option<Command> {
+    let true_answers = [Answer::NotZeroed, Answer::CutAfter];
+    let answer = true_answers.into_iter().find(|answer| alert.content.answers.contains(answer))?;
+    let (feature, tool) = (alert.content.features.first().cloned(), alert.content.tool);
+    Some(Command::Answer { feature, tool, answer })
 }
 
 impl Crew {
@@ -93,20 +101,15 @@ impl Crew {
             ruined.into_iter().flatten().for_each(|tool| lathe.change_insert(tool));
         });
         let now_s = self.lathe.clock.now_s();
-        if let Some(alert) = alerts.into_iter().find(|alert| self.attended && is_due(alert, now_s))
-        {
-            let command = Command::Confirm {
-                alert: alert.id,
-                entered: alert.content.step.map(|step| step.enter),
-            };
+        let respond = |alert: &Alert| {
+            let entered = alert.content.step.as_ref().map(|step| step.enter);
+            let confirm = || Command::Confirm { alert: alert.id.clone(), entered };
+            reply(alert).or_else(|| is_due(alert, now_s).then(confirm))
+        };
+        if let Some(command) = alerts.iter().find_map(respond).filter(|_| self.attended) {
+            let order = Order { by: "simulated operator".into(), key: None, command };
             // An alert that has gone meanwhile is simply not confirmed.
-            let _ = self
-                .handle
-                .order(
-                    self.machine.to_string(),
-                    Order { by: "simulated operator".into(), key: None, command },
-                )
-                .await;
+            let _ = self.handle.order(self.machine.to_string(), order).await;
         }
     }
 }

@@ -7,7 +7,7 @@ use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Happening, Machine, Response,
+    Answer, Happening, Machine, Response,
     calls::{Call, Subject},
     diagnosis::{Cause, Suspects},
 };
@@ -25,6 +25,7 @@ const CLOSED_REMEMBERED: usize = 32;
 pub enum AlertKind {
     Power,
     OutOfTolerance,
+    Question,
     Readjust,
     OffsetConflict,
     ChangeTool,
@@ -102,6 +103,9 @@ pub struct Content {
     pub channels: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suspects: Option<Suspects>,
+    /// What can be said to a question.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub answers: Vec<Answer>,
     /// The machine should be stopped until someone has looked.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub stop: bool,
@@ -227,8 +231,12 @@ impl Machine {
 
     /// Brings the alerts in line with what the machine's state calls for.
     pub fn review(&mut self) {
-        let now = self.moment();
         self.time_order();
+        self.settle_records(self.catching_up);
+        if !self.catching_up {
+            self.log.advance(self.timeline.now_s());
+        }
+        let now = self.moment();
         let mut calls = self.calls(&now);
         self.automate(&mut calls);
         self.follow_warmth(&now);
@@ -239,10 +247,13 @@ impl Machine {
             .position(|raised| calls.iter().all(|call| call.subject != raised.call.subject))
         {
             let mut raised = self.alerts.standing.remove(index);
-            // Each bad part, each bad cut, and each call to gauge, is news.
+            // Each bad part, each bad cut, each call to gauge and each question is news.
             let flaps = !matches!(
                 raised.alert.kind,
-                AlertKind::OutOfTolerance | AlertKind::Power | AlertKind::Gauge
+                AlertKind::OutOfTolerance
+                    | AlertKind::Power
+                    | AlertKind::Gauge
+                    | AlertKind::Question
             ) && !raised.alert.stale;
             raised.resume = flaps.then_some(raised.alert.state);
             self.file_closed(raised, Outcome::Cleared, None);
@@ -317,7 +328,7 @@ impl Machine {
         self.alerts.standing.push(Raised {
             alert,
             call,
-            worded_s: now.time_s,
+            worded_s: self.timeline.now_s(),
             size_um,
             waiting_s,
             resume: None,
@@ -328,13 +339,14 @@ impl Machine {
     fn update(&mut self, index: usize, call: Call, now: &Moment, reword: bool) {
         let raised = &self.alerts.standing[index];
         let caught_up = raised.alert.stale && !self.catching_up;
-        if raised.call == call && !caught_up && !reword && now.time_s - raised.worded_s < REWORD_S {
+        let now_s = self.timeline.now_s();
+        if raised.call == call && !caught_up && !reword && now_s - raised.worded_s < REWORD_S {
             return;
         }
         let (content, size_um, wall_s) =
             (self.word(&call, now), self.size_called(&call, now), self.timeline.wall_s());
         let raised = &mut self.alerts.standing[index];
-        (raised.call, raised.worded_s, raised.size_um) = (call, now.time_s, size_um);
+        (raised.call, raised.worded_s, raised.size_um) = (call, now_s, size_um);
         let alert = &mut raised.alert;
         if alert.content == content && !caught_up {
             return;
@@ -361,7 +373,7 @@ impl Machine {
     }
 
     pub(super) fn size_called(&self, call: &Call, now: &Moment) -> Option<f64> {
-        Some(self.size_of(self.job.features.get(*call.features.first()?)?, now)?.mean)
+        Some(self.sizing().size_of(self.features().get(*call.features.first()?)?, now)?.mean)
     }
 
     /// Closes for good.
@@ -413,10 +425,11 @@ impl Machine {
         self.close(|raised| raised.call.subject == *subject, Outcome::Done, None);
     }
 
-    pub(super) fn settle_insert_change(&mut self, tool: usize) {
+    pub(super) fn settle_insert_change(&mut self, number: u32) {
+        let Ok(tool) = self.estimator().tool_known(number) else { return };
         self.settle(&Subject::Insert(tool));
         // Advice for the worn insert is not advice for the fresh one, so it is never carried over.
-        let features = self.job.features.iter().filter(|feature| feature.tool == tool);
+        let features = self.features().iter().filter(|feature| feature.tool == tool);
         let subjects: Vec<Subject> =
             features.map(|feature| Subject::Offset(feature.register)).collect();
         self.close(|raised| subjects.contains(&raised.call.subject), Outcome::Cleared, None);

@@ -3,7 +3,6 @@
 //! Advice that may be carried out by machine is kept from the operator, and becomes an order between
 //! two cycles. Once the operator has been told, it is the operator's alone.
 
-use lathewatch_models::size::Footing;
 use lathewatch_protocol::{
     Name, Role,
     offset::{Answer, OffsetOrder, Receipt},
@@ -14,6 +13,9 @@ use super::{
     Happening, Machine,
     calls::{Call, Subject},
     cuts::Finding,
+    estimator::{Doubt, DoubtCause},
+    offsets::Reporter,
+    sizing::{Fact, Shown},
 };
 use crate::setup::{AutomaticMode, ControlUnit, Register};
 
@@ -61,7 +63,6 @@ struct Wish {
     register: Register,
     /// The count of parts and the time when it began to wait.
     since: (u64, f64),
-    shift_um: f64,
     handed_over: Option<String>,
     shadowed: bool,
 }
@@ -74,12 +75,6 @@ pub struct Automatic {
     pending: Option<Pending>,
     wishes: Vec<Wish>,
     retry_s: f64,
-    /// Registers that may have been changed, when, and by how many µm. Only a later part can tell.
-    #[serde(default)]
-    unproven: Vec<(Register, f64, f64)>,
-    /// They are unproven because the database is a backup.
-    #[serde(default)]
-    pub restored: bool,
     /// The input being handled is a node's, and of this very moment.
     #[serde(skip)]
     fresh: bool,
@@ -91,17 +86,9 @@ impl Automatic {
         self.wishes.iter().find(|wish| wish.register == register)?.handed_over.as_deref()
     }
 
-    pub fn wished_um(&self, register: Register) -> Option<f64> {
-        self.wishes.iter().find(|wish| wish.register == register).map(|wish| wish.shift_um)
-    }
-
     /// The register has been changed, so what is next wanted of it is new advice.
     pub fn forget(&mut self, register: Register) {
         self.wishes.retain(|wish| wish.register != register);
-    }
-
-    pub fn doubts(&self, register: Register) -> bool {
-        self.unproven.iter().any(|(own, ..)| *own == register)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -159,8 +146,7 @@ impl Machine {
                     let handed_over = told.then(|| "the operator had been told already".to_owned());
                     self.automatic.wishes.push(Wish {
                         register,
-                        since: (self.production.total, now_s),
-                        shift_um: 0.0,
+                        since: (self.production().total, now_s),
                         handed_over,
                         shadowed: false,
                     });
@@ -168,15 +154,13 @@ impl Machine {
                 },
             );
         // A reading is asked of every fresh insert, and its offset must come before that.
-        let unsure = call
-            .features
-            .iter()
-            .any(|at| gauging.contains(at) && !self.job.features[*at].take_back);
+        let unsure =
+            call.features.iter().any(|at| gauging.contains(at) && !self.features()[*at].take_back);
         let due = self.automatic.fresh && !unsure && self.is_between_cycles();
         let (silent, wall_s) =
             (self.is_cut_off(), self.timeline.engine_time(self.timeline.wall_s()));
+        let (total, period_s) = (self.production().total, self.production().period_s);
         let (barred, wish) = (self.barred(call, shadow), &mut self.automatic.wishes[at]);
-        wish.shift_um = call.shift_um;
         if shadow {
             if due && barred.is_none() && !std::mem::replace(&mut wish.shadowed, true) {
                 self.note_stage(
@@ -189,11 +173,11 @@ impl Machine {
             return false;
         }
         if self.catching_up {
-            wish.since = (self.production.total, now_s);
+            wish.since = (total, now_s);
         }
         let ((parts, seconds), (then_parts, then_s)) = (PATIENCE, wish.since);
-        let late = match self.production.period_s {
-            Some(_) => self.production.total - then_parts > parts,
+        let late = match period_s {
+            Some(_) => total.saturating_sub(then_parts) > parts,
             None => now_s - then_s > seconds,
         };
         let late = late.then(|| {
@@ -221,12 +205,12 @@ impl Machine {
         match self.first_of(Role::Cycle).map(|at| &self.channels[at]) {
             _ if self.is_cut_off() => false,
             Some(cycle) => {
-                cycle.fault.is_none() && cycle.value.is_some() && !self.production.in_cycle
+                cycle.fault.is_none() && cycle.value.is_some() && !self.production().in_cycle
             }
             None if self.cuts.found_cycles => self.cuts.watch.is_at_rest(),
             // Only the PLC can tell, and it is asked just after each part.
             None => self
-                .production
+                .production()
                 .before_last(0)
                 .is_some_and(|made| self.timeline.now_s() - made.end_s < WITHDRAW_S),
         }
@@ -234,10 +218,11 @@ impl Machine {
 
     /// Why this advice may not be carried out by machine.
     fn barred(&self, call: &Call, shadow: bool) -> Option<String> {
-        let (setup, feature) = (&self.setup.automatic, &self.job.features[*call.features.first()?]);
+        let (setup, feature) = (&self.setup.automatic, &self.features()[*call.features.first()?]);
         let plc = self.first_of(Role::Offsets).map(|at| &self.channels[at]);
         // Taking back the worn insert's offsets starts the fresh one's total.
-        let total_um = if feature.take_back { 0.0 } else { feature.automatic_um + call.shift_um };
+        let made_um = self.sizing().ledger(feature)?.insert.automatic_um;
+        let total_um = if feature.take_back { 0.0 } else { made_um + call.shift_um };
         let why = match () {
             () if call.shift_um.abs() > setup.max_step_um() + 1e-6 || call.capped => {
                 "the step is over max_step"
@@ -264,7 +249,7 @@ impl Machine {
         let control = &self.setup.control;
         let (entered, tool) = (
             control.enter(call.shift_um, register.axis),
-            self.job.features[call.features[0]].setup.tool,
+            self.features()[call.features[0]].setup.tool,
         );
         let numbers =
             [register.turret, tool, register.number].map(|number| u16::try_from(number).ok());
@@ -293,11 +278,11 @@ impl Machine {
     }
 
     pub(super) fn time_order(&mut self) {
-        self.keep_doubts();
+        let in_cycle = self.production().in_cycle;
         let Some(pending) = &mut self.automatic.pending else { return };
         let age_s = self.timeline.engine_time(self.timeline.wall_s()) - pending.sent_s;
         pending.order.withdrawn |= age_s > WITHDRAW_S
-            || self.production.in_cycle
+            || in_cycle
             || (self.cuts.found_cycles && self.cuts.watch.is_in_cycle())
             || self.setup.automatic.mode != AutomaticMode::On;
         if age_s > DOUBT_S && !std::mem::replace(&mut pending.doubted, true) {
@@ -309,48 +294,23 @@ impl Machine {
     /// Only a reading can tell whether it was made, and no advice is given until one has.
     fn doubt_order(&mut self, pending: &Pending, why: &str) {
         let entered = f64::from(pending.order.step) / 1e6;
-        self.doubt_register(pending.register, pending.sent_s, entered * pending.shift_per_unit);
+        let (by_um, cause) = (entered * pending.shift_per_unit, DoubtCause::Unconfirmed);
+        let doubt = Doubt { since_s: pending.sent_s, by_um, cause };
+        self.record(pending.sent_s, Fact::Doubt { register: pending.register, doubt });
         self.note_stage(Stage::Unconfirmed, pending.register, entered, Some(why.into()));
     }
 
     /// The state comes from a backup, so any offset may have been made since.
     pub fn note_restored(&mut self) {
         self.automatic.withdraw();
-        self.automatic.restored = true;
-        self.doubt_every_register();
+        self.doubt_every_register(DoubtCause::Restored);
     }
 
-    fn doubt_every_register(&mut self) {
-        let registers = Vec::from_iter(self.job.features.iter().map(|feature| feature.register));
-        for register in registers {
-            self.doubt_register(
-                register,
-                self.timeline.now_s(),
-                self.setup.automatic.max_step_um(),
-            );
+    fn doubt_every_register(&mut self, cause: DoubtCause) {
+        let (since_s, by_um) = (self.timeline.now_s(), self.setup.automatic.max_step_um());
+        for register in Vec::from_iter(self.job().registers()) {
+            self.record_now(Fact::Doubt { register, doubt: Doubt { since_s, by_um, cause } });
         }
-    }
-
-    fn doubt_register(&mut self, register: Register, since_s: f64, by_um: f64) {
-        self.automatic.unproven.retain(|(own, ..)| *own != register);
-        self.automatic.unproven.push((register, since_s, by_um));
-        self.keep_doubts();
-    }
-
-    /// A reading of a part that was cut before the change settles nothing.
-    fn keep_doubts(&mut self) {
-        let (features, size) = (&self.job.features, &mut self.size);
-        self.automatic.unproven.retain(|&(register, since_s, by_um)| {
-            let moved = || features.iter().filter(|feature| feature.register == register);
-            let unshown = moved().all(|f| f.last.is_none_or(|last| last.cut_s <= since_s));
-            for feature in moved().filter(|_| unshown) {
-                if size.footing(feature.gauged) == Footing::Measured {
-                    size.unsettle(feature.gauged, by_um * feature.setup.gain());
-                }
-            }
-            unshown && moved().next().is_some()
-        });
-        self.automatic.restored &= !self.automatic.unproven.is_empty();
     }
 
     pub(super) fn take_receipt(&mut self, receipt: &Receipt) {
@@ -360,7 +320,7 @@ impl Machine {
             && self.automatic.pending.as_ref().is_none_or(|p| p.order.sequence != receipt.sequence)
         {
             // The PLC has done something that is not on record, as after a restored database.
-            self.doubt_every_register();
+            self.doubt_every_register(DoubtCause::Unconfirmed);
         }
         let Some(Pending { order, .. }) = &self.automatic.pending else { return };
         let (answer, why) =
@@ -376,9 +336,9 @@ impl Machine {
             };
         let Some(pending) = self.automatic.pending.take() else { return };
         let (register, entered) = (pending.register, f64::from(pending.order.step) / 1e6);
-        if !counted || receipt.sequence == pending.order.sequence {
-            self.automatic.unproven.retain(|(own, ..)| *own != register);
-        }
+        self.log.retract(pending.sent_s, |fact| {
+            matches!(fact, Fact::Doubt { register: own, doubt } if *own == register && doubt.since_s == pending.sent_s)
+        });
         match answer {
             Answer::Applied if receipt.step == pending.order.step => self.book(&pending, entered),
             Answer::Applied => self.doubt_order(&pending, "the PLC applied another amount"),
@@ -399,19 +359,15 @@ impl Machine {
     /// It counts from when it was ordered, however late the receipt is.
     fn book(&mut self, pending: &Pending, entered: f64) {
         let (register, shift_um) = (pending.register, entered * pending.shift_per_unit);
-        for feature in self.job.features.iter_mut().filter(|feature| feature.register == register) {
-            feature.automatic_um += if feature.take_back { 0.0 } else { shift_um };
-        }
-        let moved = || self.job.features.iter().filter(|feature| feature.register == register);
-        let shown =
-            moved().any(|feature| feature.last.is_some_and(|last| last.cut_s > pending.sent_s));
         self.note_stage(Stage::Applied, register, entered, None);
         // Advice that the operator has been given since is not thereby done.
         self.forget_readjustment(register);
-        self.shift(register, shift_um, entered, pending.sent_s);
-        self.events.last_mut().into_iter().for_each(|event| event.by = Some("automatic".into()));
-        if shown {
-            self.doubt_offset(register, entered, true);
+        let (by, shown) = (Reporter::Automatic, Shown::No);
+        self.record(pending.sent_s, Fact::Offset { register, entered, shift_um, by, shown });
+        self.settle_records(false);
+        let mut events = self.events.iter_mut().rev();
+        if let Some(event) = events.find(|e| matches!(e.happening, Happening::Offset { .. })) {
+            event.by = Some("automatic".into());
         }
     }
 

@@ -4,13 +4,21 @@ use lathewatch_models::{health::Thermocouple, heat::Source};
 use lathewatch_protocol::{Channel, MAX_CHANNELS, Name, Quality, Role, Value, offset::Receipt};
 use serde::{Deserialize, Serialize};
 
-use super::{Happening, Machine};
+use super::{
+    Machine, SET_BACK_S,
+    estimator::Signals,
+    samples::{WINDOW_S, Window},
+    sizing::{Fact, Origin},
+    timeline::Step,
+};
 
 /// The most temperatures, speeds and powers that the size filter takes. Others are only shown.
 pub const MAX_HEAT_SENSORS: usize = 48;
 
-/// A publisher that keeps sending what cannot be used must not fill the record faster than it is pruned.
-const UNUSED_EVERY_S: f64 = 10.0;
+/// A pause this long in the load spoils whatever cut was being watched.
+const LOST_S: f64 = 3.0 * 3600.0;
+/// The count of parts covers the time between two of its node's records that are this close.
+const COVERED_S: f64 = 300.0;
 
 /// What a channel gave at one instant.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,10 +57,16 @@ pub struct Wired {
     pub health: Option<Thermocouple>,
     /// When it was last recorded that a value of it was of no use.
     #[serde(default)]
-    unused_s: Option<f64>,
+    pub unused_s: Option<f64>,
+    #[serde(default)]
+    pub window: Window,
 }
 
 impl Wired {
+    fn takes_text(&self) -> bool {
+        matches!(self.channel.role, Role::Program | Role::Execution | Role::Other)
+    }
+
     fn is(&self, channel: &Channel) -> bool {
         self.channel.name == channel.name && self.channel.role == channel.role
     }
@@ -133,17 +147,18 @@ impl Machine {
             (wired.channel, wired.node) = (channel.clone(), Some(node.clone()));
             (wired.zero, wired.factor) = (to_base(0.0), to_base(1.0) - to_base(0.0));
         }
-        for sensor in self
-            .channels
-            .iter()
-            .filter(|wired| wired.node.is_none())
-            .filter_map(|wired| wired.sensor)
-        {
-            self.heat.observe(sensor, None);
+        let orphans = self.channels.iter().filter(|wired| wired.node.is_none());
+        let lost: Vec<_> =
+            orphans.filter_map(|w| Some((u8::try_from(w.sensor?).ok()?, None))).collect();
+        if !lost.is_empty() {
+            self.record_now(Fact::Heat(lost));
+        }
+        if channels.is_empty() {
+            self.timeline.forget(node);
+            self.windows_s.remove(node);
         }
         self.apply_calibrations();
         self.fit_channels();
-        self.fit_tools();
         Ok(())
     }
 
@@ -154,8 +169,41 @@ impl Machine {
                 wired.health.get_or_insert_default();
             }
         }
-        self.count_blind();
         self.fit_cuts();
+        self.record_signals(self.timeline.now_s());
+        self.record_blind(self.timeline.now_s());
+    }
+
+    /// Tells the sizing what the channels can tell, if that has changed.
+    pub(super) fn record_signals(&mut self, time_s: f64) {
+        let has = |role| self.first_of(role).is_some();
+        let signals = Signals {
+            counter: self.first_of(Role::Parts).map(|at| self.channels[at].channel.name.clone()),
+            cycles: has(Role::Cycle),
+            found_cycles: self.cuts.found_cycles,
+            tool: has(Role::Tool),
+            power: has(Role::Power),
+            heat: self.channels.iter().any(|wired| wired.node.is_some() && wired.sensor.is_some()),
+        };
+        if signals != self.estimator().signals {
+            self.record(time_s, Fact::Signals(signals));
+            self.settle_records(false);
+        }
+    }
+
+    /// Has the sizing count on from the channels' last values, in a machine that was stored by a
+    /// release that kept them only there.
+    pub fn resume(&mut self) {
+        self.fit_channels();
+        self.take_up_setup(None);
+        for index in 0..self.channels.len() {
+            let wired = &self.channels[index];
+            let counts = matches!(wired.channel.role, Role::Parts | Role::InsertChange);
+            if let Some(value) = wired.value.as_ref().and_then(Value::number).filter(|_| counts) {
+                self.act_on(index, self.timeline.now_s(), value, true);
+            }
+        }
+        self.events.clear();
     }
 
     fn add_channel(&mut self, channel: &Channel) -> usize {
@@ -165,11 +213,13 @@ impl Machine {
             Role::Power => Some(Source::Power),
             _ => None,
         };
-        let sensor =
-            source.filter(|_| self.heat.sources().count() < MAX_HEAT_SENSORS).map(|source| {
-                self.size.add_sensor(source);
-                self.heat.add(source)
-            });
+        let sensors = self.channels.iter().filter(|wired| wired.sensor.is_some()).count();
+        let sensor = source.filter(|_| sensors < MAX_HEAT_SENSORS).map(|source| {
+            self.settle_records(false);
+            let number = self.estimator().heat.sources().count();
+            self.record_now(Fact::Sensor(source));
+            number
+        });
         let channel = channel.clone();
         let (node, value, fault, time_s) = (None, None, None, None);
         self.channels.push(Wired {
@@ -184,17 +234,18 @@ impl Machine {
             samples: (0.0, 0),
             health: None,
             unused_s: None,
+            window: Window::default(),
         });
         self.channels.len() - 1
     }
 
     pub(super) fn apply_calibrations(&mut self) {
         self.calibrated.retain(|heat| self.setup.heat.contains(heat));
-        for heat in &self.setup.heat {
+        for heat in self.setup.heat.clone() {
             let sensor = self.channel(&heat.channel).and_then(|index| self.channels[index].sensor);
-            if let Some(sensor) = sensor.filter(|_| !self.calibrated.contains(heat)) {
-                self.size.calibrate(heat.axis.into(), sensor, heat.coefficients_um);
-                self.calibrated.push(heat.clone());
+            if let Some(sensor) = sensor.filter(|_| !self.calibrated.contains(&heat)) {
+                self.record_now(Fact::Calibration(heat.axis.into(), sensor, heat.coefficients_um));
+                self.calibrated.push(heat);
             }
         }
     }
@@ -215,28 +266,82 @@ impl Machine {
         self.channels.iter().position(|wired| wired.node.is_some() && wired.channel.role == role)
     }
 
-    /// Takes what some channels gave at one instant. Returns how many values were impossible,
-    /// and so were taken as faults.
-    pub fn sense(&mut self, time_s: f64, sensed: &mut [(usize, Sensed)]) -> u64 {
-        if let Some(step_s) = self.timeline.set_back_s(time_s) {
-            self.note_clock_step(step_s);
+    /// Takes what some channels of one node gave at one instant. Returns how many values were
+    /// impossible, and so were taken as faults.
+    pub fn sense(&mut self, wall_s: f64, sensed: &mut [(usize, Sensed)]) -> u64 {
+        let mut givers =
+            sensed.iter().filter_map(|(at, _)| self.channels.get(*at)).chain(&self.channels);
+        let node = givers.find_map(|wired| wired.node.clone());
+        let (node, in_turn) = (node.as_ref(), self.log.is_as_given());
+        if in_turn && self.lead_s(wall_s) < -SET_BACK_S {
+            self.note_clock_step(self.lead_s(wall_s));
         }
-        let step = self.timeline.sense(time_s);
-        self.pass(step);
-        self.heat.advance(self.timeline.sensed_s());
-        self.cuts.watch.advance(self.timeline.sensed_s());
+        let step = self.timeline.sense(node, wall_s, in_turn);
         sensed.sort_by_key(|(index, _)| {
             self.channels.get(*index).map(|wired| (turn(wired.channel.role), *index))
         });
+        let impossible = match step.out_of_turn {
+            true => self.take_out_of_turn(step.time_s, sensed),
+            false => self.take_in_turn(node, step, sensed),
+        };
+        if self.catching_up {
+            self.log.advance(step.time_s);
+        } else if self.timeline.now_s() > step.time_s {
+            // What a late record calls for is called for now.
+            self.timeline.note(self.timeline.wall_time(self.timeline.now_s()));
+        }
+        impossible
+    }
+
+    fn take_in_turn(&mut self, node: Option<&Name>, step: Step, sensed: &[(usize, Sensed)]) -> u64 {
+        let Step { time_s, seconds, .. } = step;
+        if seconds >= WINDOW_S {
+            // What came before a pause is not averaged with what comes after it.
+            self.record_heat(node, time_s - seconds, true);
+        }
+        let period_s = self.production().period_s.unwrap_or(0.0);
+        if node == self.counting_node() && seconds <= COVERED_S.max(2.0 * period_s) {
+            self.log.note_counted(time_s - seconds, time_s);
+        }
+        self.pass_cuts(node, time_s, seconds, seconds > LOST_S);
         let samples = sensed.partition_point(|(at, _)| {
             self.channels.get(*at).is_none_or(|w| turn(w.channel.role) <= 1)
         });
         let mut temperatures = Vec::new();
-        let mut impossible = self.take(time_s, &sensed[..samples], &mut temperatures);
-        self.watch_thermocouples(step.seconds, &temperatures);
-        impossible += self.take(time_s, &sensed[samples..], &mut temperatures);
-        if self.history.is_due(self.timeline.now_s()) {
-            self.history.keep(self.moment());
+        let mut impossible = self.take(step, &sensed[..samples], &mut temperatures);
+        self.watch_thermocouples(node, if seconds > LOST_S { 0.0 } else { seconds }, &temperatures);
+        self.record_heat(node, time_s, false);
+        impossible += self.take(step, &sensed[samples..], &mut temperatures);
+        self.record_load(time_s);
+        impossible
+    }
+
+    /// The watches have gone past this record, so it counts only for the size.
+    fn take_out_of_turn(&mut self, time_s: f64, sensed: &[(usize, Sensed)]) -> u64 {
+        let (mut impossible, mut heat, mut others) = (0, Vec::new(), Vec::new());
+        for (index, sensed) in sensed {
+            let (Some(wired), Sensed::Value(value)) = (self.channels.get(*index), sensed) else {
+                continue;
+            };
+            let number = value.number().and_then(|number| self.sample(*index, number));
+            match (number, wired.sensor.and_then(|sensor| u8::try_from(sensor).ok())) {
+                _ if wired.takes_text() => others
+                    .extend((wired.channel.role == Role::Program).then_some((*index, Err(value)))),
+                (None, _) => impossible += 1,
+                (Some((_, number)), Some(sensor)) => {
+                    heat.extend(wired.ailment().is_none().then_some((sensor, Some(number as f32))))
+                }
+                (Some((_, number)), None) => others.push((*index, Ok(number))),
+            }
+        }
+        if !heat.is_empty() {
+            self.record(time_s, Fact::Heat(heat));
+        }
+        for (index, value) in others {
+            match value {
+                Ok(number) => self.act_on(index, time_s, number, true),
+                Err(program) => self.follow_program(time_s, &program.to_string()),
+            }
         }
         impossible
     }
@@ -244,7 +349,7 @@ impl Machine {
     /// Temperatures are put by, to be judged together before the models see them.
     fn take(
         &mut self,
-        time_s: f64,
+        Step { time_s, seconds, .. }: Step,
         sensed: &[(usize, Sensed)],
         temperatures: &mut Vec<(usize, Option<f64>, f64)>,
     ) -> u64 {
@@ -252,11 +357,9 @@ impl Machine {
         for (index, sensed) in sensed {
             let Some(wired) = self.channels.get_mut(*index) else { continue };
             let role = wired.channel.role;
-            wired.time_s = Some(time_s);
+            wired.time_s = Some(self.timeline.wall_s());
             let value = match sensed {
-                Sensed::Value(Value::Text(text))
-                    if matches!(role, Role::Program | Role::Execution | Role::Other) =>
-                {
+                Sensed::Value(Value::Text(text)) if wired.takes_text() => {
                     Ok(Value::Text(text.chars().take(200).collect()))
                 }
                 Sensed::Value(value) => {
@@ -289,84 +392,66 @@ impl Machine {
             let before = before.as_ref().and_then(Value::number);
             match (number.filter(|_| wired.health.is_some()), wired.sensor) {
                 (Some(celsius), _) => temperatures.push((*index, before, celsius)),
-                (None, Some(sensor)) => self.heat.observe(sensor, number),
+                (None, Some(_)) => wired.window.add(number),
                 (None, None) => {}
             }
             if let Some(program) = program {
-                self.follow_program(&program);
+                self.follow_program(time_s, &program);
             }
-            self.act_on(*index, role, before, number);
+            self.monitor(*index, before, number);
+            if let Some(number) = number {
+                // A record that is still to come may fall into a long pause, and change the value.
+                self.act_on(*index, time_s, number, before != Some(number) || seconds >= WINDOW_S);
+            }
         }
         impossible
     }
 
-    fn act_on(&mut self, index: usize, role: Role, before: Option<f64>, value: Option<f64>) {
-        let time_s = self.timeline.sensed_s();
-        let leads = |machine: &Self| machine.first_of(role) == Some(index);
-        let tool = self.channels[index].channel.tool;
+    /// Shows a value to the watches on cuts, coolant and a grinder's wheel.
+    fn monitor(&mut self, index: usize, before: Option<f64>, value: Option<f64>) {
+        let wired = &self.channels[index];
+        let (role, sound) = (wired.channel.role, wired.ailment().is_none());
         // A tool number flickers to zero while the turret indexes.
         if let Some(number) = value.filter(|&number| role == Role::Tool && number >= 1.0) {
-            self.production.tool = Some(self.station(number as u32));
+            self.cuts.tool = Some(self.estimator().station(number as u32));
         }
         self.watch_channel(index, before, value);
-        let taken = match (role, value) {
-            (Role::CoolantPressure, Some(bar)) if leads(self) => {
-                self.take_pressure(bar);
-                Ok(())
+        let leads = |machine: &Self| machine.first_of(role) == Some(index);
+        match (role, value) {
+            (Role::CoolantPressure, Some(bar)) if leads(self) => self.take_pressure(bar),
+            (Role::CoolantTemperature, Some(celsius)) if sound && leads(self) => {
+                self.take_coolant_temperature(celsius)
             }
-            (Role::CoolantTemperature, Some(celsius)) if leads(self) => {
-                if self.channels[index]
-                    .health
-                    .as_ref()
-                    .is_some_and(|health| health.ailment().is_none())
-                {
-                    self.take_coolant_temperature(celsius);
+            (Role::Power, _) if leads(self) => self.cuts.threshold.set_power(value),
+            (Role::Dressing, Some(mark)) if mark != 0.0 && before.is_some_and(|b| b != mark) => {
+                if let Err(why) = self.dress() {
+                    self.tell_unused(index, mark, &why);
                 }
-                Ok(())
             }
-            (Role::Power, _) if leads(self) => {
-                self.production.power_w = value;
-                Ok(())
-            }
-            (Role::Cycle, Some(value)) if leads(self) => {
-                if self.production.set_cycle(value != 0.0, time_s)
-                    && self.first_of(Role::Parts).is_none()
-                {
-                    self.finish_parts(1);
-                }
-                Ok(())
-            }
-            (Role::Parts, Some(count)) if leads(self) => {
-                let parts = self.production.count(before, count, time_s);
-                self.finish_parts(parts);
-                Ok(())
-            }
-            (Role::InsertChange, Some(mark))
-                if mark != 0.0 && before.is_some_and(|before| before != mark) =>
-            {
-                self.tool_meant(tool).map(|tool| self.change_insert(tool))
-            }
-            (Role::Dressing, Some(mark))
-                if mark != 0.0 && before.is_some_and(|before| before != mark) =>
-            {
-                self.dress()
-            }
-            (Role::FlankProbe, Some(flank_um)) => {
-                self.tool_meant(tool).map(|tool| self.probe_flank(tool, flank_um))
-            }
-            (Role::TipProbe, Some(tip_um)) => {
-                self.tool_meant(tool).map(|tool| self.probe_tip(tool, tip_um))
-            }
-            (Role::Gauge, Some(shown_um)) => self.gauge(index, shown_um),
-            _ => Ok(()),
-        };
-        let (now_s, unused_s) = (self.timeline.now_s(), &mut self.channels[index].unused_s);
-        if let Err(refusal) = taken
-            && unused_s.is_none_or(|then_s| now_s - then_s >= UNUSED_EVERY_S)
-        {
-            *unused_s = Some(now_s);
-            let channel = self.channels[index].channel.name.clone();
-            self.emit(Happening::Unused { channel, value, why: refusal.to_string() });
+            _ => {}
         }
+    }
+
+    /// Puts a reading on record, and a signal if it is `new`.
+    fn act_on(&mut self, index: usize, time_s: f64, value: f64, new: bool) {
+        let channel = &self.channels[index].channel;
+        let leads = || self.first_of(channel.role) == Some(index);
+        let from = || Origin { channel: channel.name.clone(), tool: channel.tool };
+        let fact = match channel.role {
+            Role::Cycle if new && leads() => Fact::Cycle(value != 0.0),
+            Role::Parts if new && leads() => Fact::Count(value),
+            Role::Tool if new && value >= 1.0 => Fact::Tool(value as u32),
+            Role::InsertChange if new => Fact::Mark { from: from(), value, counts: true },
+            Role::FlankProbe => Fact::Flank { from: from(), um: value },
+            Role::TipProbe => Fact::Tip { from: from(), um: value },
+            Role::Gauge => Fact::Gauge {
+                channel: channel.name.clone(),
+                feature: channel.feature.clone(),
+                shown_um: value,
+                uncounted: self.is_uncounted(time_s),
+            },
+            _ => return,
+        };
+        self.record(time_s, fact);
     }
 }

@@ -1,14 +1,21 @@
 //! What people tell the engine.
 
+use lathewatch_models::heat::{STEEL_EXPANSION, growth_um};
 use serde::{Deserialize, Serialize};
 
-use super::{Happening, Machine, readings::Cut};
+use super::{
+    Answer, Happening, Machine,
+    offsets::Reporter,
+    sizing::{Cut, Fact, Shown, is_impossible},
+};
 use crate::setup::{Axis, Control, PartSetup, Register, no_such};
 
 /// No wear offset is this large, in µm: it is a slip of the decimal point or of the unit.
 const LARGEST_OFFSET_UM: f64 = 5000.0;
 /// The same act reported twice within this long is taken to come from a second tablet.
 const SAME_ACT_S: f64 = 120.0;
+/// Sizes are drawn for this temperature.
+const REFERENCE_C: f64 = 20.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "snake_case")]
@@ -38,6 +45,24 @@ pub enum Command {
     Undo {
         feature: String,
     },
+    /// Takes back the last offset that was reported for a register.
+    UndoOffset {
+        turret: Option<u32>,
+        register: u32,
+        axis: Axis,
+    },
+    UndoInsertChange {
+        tool: u32,
+    },
+    /// Says what a feature's last readings were of, or what was done at a tool's insert change.
+    Answer {
+        feature: Option<String>,
+        tool: Option<u32>,
+        answer: Answer,
+    },
+    SettingUp {
+        on: bool,
+    },
     SavePart {
         part: PartSetup,
     },
@@ -54,10 +79,16 @@ pub enum Command {
         part: Option<u64>,
         cut_s: Option<f64>,
         part_c: Option<f64>,
+        /// Whether the part was cut before the feature's last offset or insert change.
+        #[serde(default)]
+        before_change: Option<bool>,
     },
     InsertChange {
         tool: u32,
         again: bool,
+        /// Whether its wear offsets were set to zero.
+        #[serde(default)]
+        zeroed: Option<bool>,
     },
     Job {
         part: String,
@@ -95,20 +126,35 @@ fn refuse_repeat(what: &str, ago_s: Option<f64>) -> Result<(), Refusal> {
 impl Machine {
     /// How long ago this very offset was reported, if that was just now.
     pub(super) fn reported_ago_s(&self, register: Register, entered: f64) -> Option<f64> {
-        let (last, then_s) =
-            self.job.features.iter().find(|feature| feature.register == register)?.last_entered?;
-        Some(self.timeline.now_s() - then_s).filter(|&ago_s| last == entered && ago_s < SAME_ACT_S)
+        let last = self.sizing().offsets.ledger(register)?.latest().next()?;
+        let shift_um = entered * self.setup.control.shift_per_unit(register.axis);
+        Some(self.timeline.now_s() - last.time_s)
+            .filter(|&ago_s| last.shift_um == shift_um && ago_s < SAME_ACT_S)
     }
 
     pub fn obey(&mut self, time_s: f64, command: &Command) -> Result<(), Refusal> {
-        let has_sensors = self.channels.iter().any(|channel| channel.node.is_some());
-        let step = self.timeline.act(time_s, has_sensors);
-        self.pass(step);
-        if self.history.is_due(self.timeline.now_s()) {
-            self.history.keep(self.moment());
-        }
+        self.obey_from(None, time_s, command)
+    }
+
+    /// Carries out a command, and puts the name of whoever gave it to what comes of it.
+    pub fn obey_from(
+        &mut self,
+        by: Option<&str>,
+        time_s: f64,
+        command: &Command,
+    ) -> Result<(), Refusal> {
+        self.tick(time_s);
+        self.settle_records(false);
+        let (earlier, by) = (self.events.len(), by.map(str::to_owned));
+        let result = self.carry_out(command, by.clone());
+        self.settle_records(false);
+        self.events[earlier..].iter_mut().for_each(|event| event.by.clone_from(&by));
+        result
+    }
+
+    fn carry_out(&mut self, command: &Command, by: Option<String>) -> Result<(), Refusal> {
         match command {
-            Command::Confirm { alert, entered } => self.confirm(alert, *entered),
+            Command::Confirm { alert, entered } => self.confirm(alert, *entered, by),
             Command::Acknowledge { alert } => self.respond(alert, None),
             Command::Snooze { alert, seconds } => self.respond(alert, Some(*seconds)),
             Command::Relearn { tool } => {
@@ -118,60 +164,102 @@ impl Machine {
             }
             Command::Dress => self.dress(),
             Command::Undo { feature } => self.undo_reading(feature),
+            Command::UndoOffset { turret, register, axis } => {
+                self.undo_offset(self.register_used(*turret, *register, *axis)?)
+            }
+            Command::UndoInsertChange { tool } => self.undo_insert_change(*tool),
+            Command::Answer { feature, tool, answer } => {
+                self.enter(answer_fact(feature.clone(), *tool, *answer, by)?)
+            }
+            Command::SettingUp { on } => self.enter(Fact::SetUp(*on)),
             Command::SavePart { part } => self.save_part(part),
             Command::RemovePart { name } => self.remove_part(name),
             Command::SetControl { control } => self.set_control(control),
             Command::Offset { turret, register, axis, entered, again } => {
-                let register =
-                    Register { turret: turret.unwrap_or(1), number: *register, axis: *axis };
-                if self.job.features.iter().all(|feature| feature.register != register) {
-                    return Err(Refusal::Unknown(format!(
-                        "no feature of this job uses {register}"
-                    )));
-                }
+                let register = self.register_used(*turret, *register, *axis)?;
                 refuse_repeat(
                     "offset",
                     self.reported_ago_s(register, *entered).filter(|_| !again),
                 )?;
-                self.enter_offset(register, *entered)
+                self.enter_offset(register, *entered, by, Shown::No)
             }
-            Command::Reading { feature, size_um, part, cut_s, part_c } => {
-                let cut = match (part, cut_s) {
-                    (Some(number), _) => Cut::Part(*number),
-                    (None, Some(cut_s)) => Cut::At(self.timeline.engine_time(*cut_s)),
-                    (None, None) => Cut::Usual,
+            Command::Reading { feature, size_um, part, cut_s, part_c, before_change } => {
+                let cut = match (part, cut_s, before_change) {
+                    (Some(number), ..) => Cut::Part(*number),
+                    (_, Some(cut_s), _) => Cut::At(self.timeline.engine_time(*cut_s)),
+                    (.., Some(true)) => Cut::BeforeChange,
+                    (.., Some(false)) => Cut::AfterChange,
+                    _ => Cut::Usual,
                 };
-                self.read_by_hand(self.feature_named(feature)?, *size_um, cut, *part_c)
+                let size_um = self.size_at_reference_um(feature, *size_um, *part_c)?;
+                let uncounted = self.is_uncounted(self.timeline.now_s());
+                self.enter(Fact::Reading { feature: feature.clone(), size_um, cut, uncounted })
             }
-            Command::InsertChange { tool, again } => {
-                let found = self.tools.iter().position(|known| known.setup.number == *tool);
-                let unknown = || Refusal::Unknown(format!("no feature or probe uses tool {tool}"));
-                let index = found.ok_or_else(unknown)?;
-                let ago_s =
-                    self.tools[index].changed_s.map(|then_s| self.timeline.now_s() - then_s);
+            Command::InsertChange { tool, again, zeroed } => {
+                let changed_s = self.tools()[self.estimator().tool_known(*tool)?].changed_s;
+                let ago_s = changed_s.map(|then_s| self.timeline.now_s() - then_s);
                 refuse_repeat(
                     "insert change",
                     ago_s.filter(|&ago_s| ago_s < SAME_ACT_S && !again),
                 )?;
-                self.change_insert(index);
-                Ok(())
+                self.enter(Fact::Insert { tool: *tool, zeroed: *zeroed, by })
             }
-            Command::Job { part } => {
+            Command::Job { part: name } => {
                 let names = self.setup.part.iter().map(|part| part.name.as_str());
-                if !names.clone().any(|name| name == part) {
-                    return Err(Refusal::Unknown(no_such("part", part, names)));
+                let unknown = || Refusal::Unknown(no_such("part", name, names));
+                let part = self.part_named(Some(name)).ok_or_else(unknown)?;
+                if self.job().part.as_ref() == Some(name) {
+                    return Ok(());
                 }
-                if self.job.part.as_ref() != Some(part) {
-                    self.relearn(None);
-                }
-                self.start_job(Some(part.clone()));
-                Ok(())
+                self.relearn(None);
+                self.enter(Fact::Job { part: Some(part), trial: true })
             }
         }
     }
 
+    fn register_used(
+        &self,
+        turret: Option<u32>,
+        number: u32,
+        axis: Axis,
+    ) -> Result<Register, Refusal> {
+        let register = Register { turret: turret.unwrap_or(1), number, axis };
+        let unused = || Refusal::Unknown(format!("no feature of this job uses {register}"));
+        self.job().registers().find(|&used| used == register).ok_or_else(unused)
+    }
+
+    /// A typed size as it will be at the temperature for which it is drawn, if it can be right.
+    fn size_at_reference_um(
+        &self,
+        name: &str,
+        size_um: Option<f64>,
+        part_c: Option<f64>,
+    ) -> Result<Option<f64>, Refusal> {
+        let feature = &self.features()[self.job().feature_named(name)?];
+        if part_c.is_some_and(|part_c| !(0.0..=150.0).contains(&part_c)) {
+            return Err(Refusal::Invalid("the part's temperature must be from 0 to 150 °C".into()));
+        }
+        let warmth_k = part_c.map_or(0.0, |part_c| part_c - REFERENCE_C);
+        let grown_um = growth_um(STEEL_EXPANSION, feature.setup.nominal.um() / 1000.0, warmth_k);
+        let size_um = size_um.map(|size_um| size_um - grown_um);
+        let off_um = size_um.map_or(0.0, |size_um| size_um - feature.setup.target_um());
+        if is_impossible(feature, off_um) {
+            let (size, label) = (self.size_text(feature, off_um), self.label(feature));
+            return Err(Refusal::Invalid(format!(
+                "{size} cannot be {label}: check the number and the feature"
+            )));
+        }
+        Ok(size_um)
+    }
+
     /// Takes an amount keyed into a register, in the control's unit.
-    pub(super) fn enter_offset(&mut self, register: Register, entered: f64) -> Result<(), Refusal> {
+    pub(super) fn enter_offset(
+        &mut self,
+        register: Register,
+        entered: f64,
+        by: Option<String>,
+        shown: Shown,
+    ) -> Result<(), Refusal> {
         let control = &self.setup.control;
         let shift_um = entered * control.shift_per_unit(register.axis);
         if shift_um.is_nan() || shift_um.abs() > LARGEST_OFFSET_UM {
@@ -183,7 +271,21 @@ impl Machine {
         }
         // A person has corrected what an order on its way would correct again.
         self.automatic.withdraw();
-        self.shift(register, shift_um, entered, self.timeline.now_s());
-        Ok(())
+        let by = if self.log.is_as_given() { Reporter::Log } else { Reporter::Person(by) };
+        self.enter(Fact::Offset { register, entered, shift_um, by, shown })
+    }
+}
+
+fn answer_fact(
+    feature: Option<String>,
+    tool: Option<u32>,
+    answer: Answer,
+    by: Option<String>,
+) -> Result<Fact, Refusal> {
+    match (matches!(answer, Answer::Zeroed | Answer::NotZeroed), feature, tool) {
+        (true, _, Some(tool)) => Ok(Fact::Zeroed { tool, zeroed: answer == Answer::Zeroed, by }),
+        (false, Some(feature), _) => Ok(Fact::Answer { feature, answer }),
+        (true, ..) => Err(Refusal::Invalid("say which `tool` has the fresh insert".into())),
+        (false, ..) => Err(Refusal::Invalid("say which `feature` was measured".into())),
     }
 }

@@ -1,9 +1,19 @@
 //! An operator's word that what an alert asked for has been done.
 
-use super::{Machine, Outcome, Refusal, alert::Raised, calls::Subject};
+use super::{
+    Machine, Outcome, Refusal,
+    alert::Raised,
+    calls::Subject,
+    sizing::{Fact, Shown},
+};
 
 impl Machine {
-    pub(super) fn confirm(&mut self, id: &str, entered: Option<f64>) -> Result<(), Refusal> {
+    pub(super) fn confirm(
+        &mut self,
+        id: &str,
+        entered: Option<f64>,
+        by: Option<String>,
+    ) -> Result<(), Refusal> {
         let mut known = self.alerts.standing.iter().chain(&self.alerts.closed);
         let Some(Raised { alert, call, size_um, worded_s, .. }) =
             known.find(|raised| raised.alert.id == id).cloned()
@@ -28,37 +38,40 @@ impl Machine {
                     self.reclose(id, Some(entered));
                     return Ok(());
                 }
-                let feature = call.features.first().and_then(|&index| self.job.features.get(index));
+                let feature = call.features.first().and_then(|&index| self.features().get(index));
                 let read_since = alert.outcome.is_some()
                     && feature.and_then(|f| f.last).is_some_and(|last| last.time_s >= worded_s);
                 let moved_um = self
                     .size_called(&call, &self.moment())
                     .zip(size_um)
                     .map_or(0.0, |(now, then)| now - then);
-                let shown = read_since && moved_um / step.step_um > 0.6;
-                self.enter_offset(register, entered)?;
-                if read_since {
-                    self.doubt_offset(register, entered, shown);
-                }
+                let shown = match read_since {
+                    true if moved_um / step.step_um > 0.6 => Shown::Yes,
+                    true => Shown::Perhaps,
+                    false => Shown::No,
+                };
+                self.enter_offset(register, entered, by, shown)?;
                 self.reclose(id, Some(entered));
                 Ok(())
             }
             (Subject::Dress, ..) => self.dress().map(|()| self.reclose(id, None)),
             (Subject::Table(index), ..) => {
-                let feature = self
-                    .job
-                    .features
-                    .get_mut(index)
-                    .filter(|f| alert.content.features.contains(&f.setup.name));
-                feature.into_iter().for_each(|feature| feature.table_wear_um = Some(call.shift_um));
+                let name = self.features().get(index).map(|feature| feature.setup.name.clone());
+                if let Some(feature) = name.filter(|name| alert.content.features.contains(name)) {
+                    self.enter(Fact::Table { feature, wear_um: call.shift_um })?;
+                }
                 self.settle(&call.subject);
                 self.reclose(id, None);
                 Ok(())
             }
-            (Subject::Insert(tool), ..) => {
-                self.change_insert(tool);
+            (Subject::Insert(_), ..) => {
+                let tool = alert.content.tool.unwrap_or_default();
+                self.enter(Fact::Insert { tool, zeroed: None, by })?;
                 self.reclose(id, None);
                 Ok(())
+            }
+            (Subject::Query(_) | Subject::Zeroing(_), ..) => {
+                Err(Refusal::Invalid("this alert is a question: give one of its answers".into()))
             }
             _ => Err(Refusal::Invalid(
                 "this alert has nothing to confirm: it clears when its cause has gone".into(),

@@ -1,17 +1,19 @@
 //! What the spindle's load shows: cycles, faults of a cut, and the cutting force.
 
-use lathewatch_models::{
-    Estimate,
-    power::{self, Course, Judgement, News, Pause, PowerWatch, Run, SPEED_CHANGE, Sign},
+use lathewatch_models::power::{
+    Course, Judgement, News, Pause, PowerWatch, Run, SPEED_CHANGE, Sign,
 };
-use lathewatch_protocol::{Overload, Role, Value};
+use lathewatch_protocol::{Name, Overload, Role, Value};
 use serde::{Deserialize, Serialize};
 
-use super::{Happening, Machine};
+use super::{Happening, Machine, production::Load, sizing::Fact};
 
-/// How far a tip gives way for each newton of cutting force, in µm: 0.4 of the force is radial, on
-/// a lathe of 10 to 50 kN/mm.
-const COMPLIANCE: Estimate = Estimate { mean: 0.016, sd: 0.012 };
+/// Power above this share of the usual cutting power counts as cutting.
+const CUTTING_SHARE: f64 = 0.4;
+/// The usual cutting power is that of about this much cutting.
+const CUTTING_MEMORY_S: f64 = 1800.0;
+/// Signals that are further than this from the load's own time cannot be matched with it.
+const APART_S: f64 = 30.0;
 
 /// A fault of one run. It stands until that run is next seen to be good.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,28 +40,33 @@ impl Finding {
     }
 }
 
-/// A tool's cutting force, in N.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Force {
-    /// The job's first, which the size filter counts from.
-    first: f64,
-    pub last: f64,
-    /// What to expect of the next part, and of a fresh insert's first.
-    usual: f64,
-    fresh: f64,
+/// Tells cutting from idling by the power alone, however slowly that is sampled.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Threshold {
+    power_w: Option<f64>,
+    cutting_w: f64,
+    cutting_s: f64,
 }
 
-impl Force {
-    pub fn last_change(self) -> f64 {
-        self.last - self.first
+impl Threshold {
+    pub fn set_power(&mut self, power_w: Option<f64>) {
+        self.power_w = power_w;
     }
 
-    pub fn usual_change(self) -> f64 {
-        self.usual - self.first
+    pub fn is_cutting(&self) -> Option<bool> {
+        self.power_w.map(|power_w| power_w > (CUTTING_SHARE * self.cutting_w).max(1.0))
     }
 
-    pub fn sharpened(self) -> Self {
-        Self { usual: self.fresh, ..self }
+    /// Learns from the power of the last `seconds`.
+    fn pass(&mut self, seconds: f64) {
+        if let Some(power_w) =
+            self.power_w.filter(|_| seconds > 0.0 && self.is_cutting() == Some(true))
+        {
+            self.cutting_s = (self.cutting_s + seconds).min(CUTTING_MEMORY_S);
+            // Weighting by power lets real cuts outweigh any idling that was taken for one at first.
+            let share = seconds / self.cutting_s * (power_w / self.cutting_w.max(1.0));
+            self.cutting_w += share.min(1.0) * (power_w - self.cutting_w);
+        }
     }
 }
 
@@ -75,6 +82,26 @@ pub struct Cuts {
     /// Each cycle and each run is an event too, for a replay.
     #[serde(skip)]
     pub told: Option<Vec<News>>,
+    /// The number of the tool in use.
+    #[serde(default)]
+    pub tool: Option<u32>,
+    #[serde(default)]
+    pub threshold: Threshold,
+    /// The load as it was last put on record.
+    #[serde(default)]
+    pub recorded: Load,
+}
+
+impl Cuts {
+    pub fn change_insert(&mut self, tool: u32) {
+        self.watch.change_insert(tool);
+        self.findings.retain(|finding| !finding.concerns(tool));
+    }
+
+    pub fn start_job(&mut self) {
+        self.findings.clear();
+        self.threshold = Threshold { power_w: self.threshold.power_w, ..Threshold::default() };
+    }
 }
 
 fn pause_of(execution: &str) -> Option<Pause> {
@@ -96,6 +123,29 @@ impl Machine {
         self.cuts.watch.set_up(if power.is_some() { 10.0 } else { 1.0 }, signalled);
     }
 
+    /// Moves the watch on to a node's record, `seconds` after its last. It keeps the load's time.
+    pub(super) fn pass_cuts(&mut self, node: Option<&Name>, time_s: f64, seconds: f64, gap: bool) {
+        let loaded = self.cuts.channel.and_then(|at| self.channels[at].node.as_ref());
+        if let Some(other) = loaded.filter(|&loaded| Some(loaded) != node) {
+            let own_s = self.timeline.node_sensed_s(other);
+            let signals = [Role::Cycle, Role::Tool, Role::Speed].map(|role| self.first_of(role));
+            let signalled =
+                signals.iter().flatten().any(|&at| self.channels[at].node.as_ref() == node);
+            match own_s.is_some_and(|own_s| (time_s - own_s).abs() <= APART_S) {
+                true => self.cuts.watch.advance(time_s),
+                false if signalled => self.cuts.watch.lose(),
+                false => {}
+            }
+            return;
+        }
+        if gap {
+            self.cuts.watch.lose();
+            self.cuts.threshold.set_power(None);
+        }
+        self.cuts.threshold.pass(seconds);
+        self.cuts.watch.advance(time_s);
+    }
+
     /// Shows the watch what a channel has just given.
     pub(super) fn watch_channel(&mut self, index: usize, before: Option<f64>, value: Option<f64>) {
         let (wired, role) = (&self.channels[index], self.channels[index].channel.role);
@@ -111,9 +161,9 @@ impl Machine {
             (Role::Cycle, Some(running), _) => watch.set_cycle(running != 0.0),
             (Role::Execution, _, Some(Value::Text(state))) => watch.set_pause(pause_of(state)),
             (Role::Program, _, Some(program)) => watch.set_program(&program.to_string()),
-            (Role::Tool, ..) => self.production.tool.into_iter().for_each(|t| watch.set_tool(t)),
+            (Role::Tool, ..) => self.cuts.tool.into_iter().for_each(|t| watch.set_tool(t)),
             (Role::Trip, Some(trips), _) if trips > before.unwrap_or(0.0) => {
-                self.find(self.production.tool, None, Sign::Overload, None, None);
+                self.find(self.cuts.tool, None, Sign::Overload, None, None);
             }
             _ => {}
         }
@@ -133,7 +183,7 @@ impl Machine {
                     self.find(tool, Some(call), Sign::Overload, None, None)
                 }
                 News::Run(run) => self.end_run(&run),
-                News::Cycle { start_s, end_s, course } => self.end_cycle(start_s, end_s, course),
+                News::Cycle { start_s, course, .. } => self.end_cycle(start_s, course),
                 _ => {}
             }
         }
@@ -147,7 +197,7 @@ impl Machine {
         ratio: Option<f64>,
         at_s: Option<f64>,
     ) {
-        let (findings, part) = (&mut self.cuts.findings, self.production.number + 1);
+        let (part, findings) = (self.production().number + 1, &mut self.cuts.findings);
         let same = |old: &Finding| {
             old.tool == tool && (call.is_none_or(|call| call == old.call) || old.at_s.is_none())
         };
@@ -171,7 +221,7 @@ impl Machine {
     }
 
     fn end_run(&mut self, run: &Run) {
-        let (tool, call, part) = (run.tool, run.call, self.production.number + 1);
+        let (tool, call, part) = (run.tool, run.call, self.production().number + 1);
         self.judge_pressure(tool);
         let sign = run.judgement.and_then(|judgement| judgement.sign);
         match (sign, run.judgement) {
@@ -189,7 +239,7 @@ impl Machine {
             self.take_force(tool, judgement);
         }
         let (cutting_s, ratio) = (run.cutting_s, judgement.ratio);
-        let force_n = self.tools.iter().find(|known| Some(known.setup.number) == tool);
+        let force_n = self.tools().iter().find(|known| Some(known.setup.number) == tool);
         let force_n = force_n.and_then(|tool| tool.force).map(|force| force.last.round());
         let [cutting_s, net, ratio] =
             [cutting_s, judgement.net, ratio].map(super::view::hundredths);
@@ -202,29 +252,12 @@ impl Machine {
         else {
             return;
         };
-        let cut = self.job.features.iter().filter(|feature| feature.setup.is_diameter());
-        // With no tool signal, the cycle's last cut can be told apart only in a job of one tool.
-        let one_tool = self.job.features.windows(2).all(|pair| pair[0].tool == pair[1].tool);
-        let cut = cut.filter(|feature| tool.map_or(one_tool, |tool| tool == feature.setup.tool));
-        let Some((index, diameter_um)) = cut.map(|f| (f.tool, f.setup.nominal.um())).next() else {
-            return;
-        };
-        let speed_m_per_min = std::f64::consts::PI * diameter_um / 1e6 * rpm;
-        if speed_m_per_min < 1.0 {
-            return;
-        }
-        let (last, tool) = (power::force_n(net_w, speed_m_per_min), &mut self.tools[index]);
-        let force = tool.force.get_or_insert(Force { first: last, last, usual: last, fresh: last });
-        force.last = last;
-        if judgement.sign != Some(Sign::Heavy) {
-            force.usual += 0.3 * (last - force.usual);
-            force.fresh = if tool.parts < 3 { force.usual } else { force.fresh };
-        }
-        self.size.expect_compliance(index, COMPLIANCE);
+        let heavy = judgement.sign == Some(Sign::Heavy);
+        self.record(self.timeline.sensed_s(), Fact::Force { tool, net_w, rpm, heavy });
     }
 
     /// A cycle that was found in the load counts a part, unless something else counts them.
-    fn end_cycle(&mut self, start_s: f64, end_s: f64, course: Course) {
+    fn end_cycle(&mut self, start_s: f64, course: Course) {
         let grinds = self.setup.grinder.is_some();
         if grinds {
             self.end_plunge(course != Course::Held);
@@ -232,12 +265,10 @@ impl Machine {
         if self.first_of(Role::Cycle).or(self.first_of(Role::Parts)).is_none()
             && (grinds || course != Course::CutShort)
         {
-            if !std::mem::replace(&mut self.cuts.found_cycles, true) {
-                self.fit_tools();
-            }
-            self.production.set_cycle(true, start_s);
-            self.production.set_cycle(false, end_s);
-            self.finish_parts(1);
+            let time_s = self.timeline.sensed_s();
+            self.cuts.found_cycles = true;
+            self.record_signals(time_s);
+            self.record(time_s, Fact::Made { start_s });
         }
     }
 

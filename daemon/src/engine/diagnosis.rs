@@ -7,8 +7,8 @@ use super::{
     AlertState, Machine,
     calls::{Call, Subject},
     cuts::Finding,
+    estimator::Feature,
     event::Fate,
-    job::Feature,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,7 +42,7 @@ impl Machine {
         // A hard blank, or a rougher that has failed, spoils what any finisher does after it.
         faults.find(|finding| {
             finding.concerns(feature.setup.tool)
-                || self.job.features.iter().all(|f| !finding.concerns(f.setup.tool))
+                || self.features().iter().all(|f| !finding.concerns(f.setup.tool))
         })
     }
 
@@ -64,8 +64,9 @@ impl Machine {
 
     /// Why a feature is `off_um` from its middle.
     fn cause_of_size(&self, feature: &Feature, off_um: f64, now: &Moment) -> Cause {
-        let (heat_um, wear_um) = self.shares_um(feature, now);
-        let force_um = self.size.force_um(feature.gauged, &feature.since.force, &now.force);
+        let (heat_um, wear_um) = self.estimator().shares_um(feature, now);
+        let force_um =
+            self.estimator().size.force_um(feature.gauged, &feature.since.force, &now.force);
         let metal_on = off_um * feature.setup.wear_gain() > 0.0;
         let explained = |um: f64| um * off_um.signum();
         let largest = [(wear_um, Cause::Wear), (heat_um, Cause::Heat), (force_um, Cause::Stock)]
@@ -74,9 +75,11 @@ impl Machine {
             .filter(|(um, _)| explained(*um) >= 0.2 * off_um.abs());
         match (self.finding_for(feature), feature.last.map(|last| last.fate)) {
             (Some(finding), _) => self.cause_of_finding(finding),
+            _ if self.job().is_trial(feature) => Cause::Setting,
             _ if feature.take_back => Cause::Wear,
+            _ if feature.query.is_some() => Cause::Unknown,
             (_, Some(Fate::Held | Fate::Impossible)) => Cause::Sensor,
-            _ if self.tools[feature.tool].chipped && metal_on => Cause::Chipping,
+            _ if self.tools()[feature.tool].chipped && metal_on => Cause::Chipping,
             // An edge that chips leaves more metal on, never less.
             (_, Some(Fate::Step)) => {
                 if metal_on {
@@ -95,10 +98,7 @@ impl Machine {
     }
 
     pub(super) fn cause_of(&self, call: &Call, now: &Moment) -> Cause {
-        let features = || call.features.iter().map(|&index| &self.job.features[index]);
-        let wild = |feature: &Feature| {
-            feature.last.is_some_and(|last| matches!(last.fate, Fate::Held | Fate::Impossible))
-        };
+        let features = || call.features.iter().map(|&index| &self.features()[index]);
         match (&call.subject, features().next()) {
             (Subject::Offset(_), Some(feature)) => {
                 self.cause_of_size(feature, -call.shift_um * feature.setup.gain(), now)
@@ -111,13 +111,13 @@ impl Machine {
                 .findings
                 .first()
                 .map_or(Cause::Unknown, |finding| self.cause_of_finding(finding)),
-            (Subject::Insert(tool), _) if self.tools[*tool].chipped => Cause::Chipping,
+            (Subject::Insert(tool), _) if self.tools()[*tool].chipped => Cause::Chipping,
             (Subject::Cut(Sign::Ripple), _) => Cause::Chipping,
             (Subject::Cut(Sign::Heavy), _) => Cause::Stock,
             (Subject::Insert(_) | Subject::Cut(_) | Subject::Table(_) | Subject::Dress, _) => {
                 Cause::Wear
             }
-            (Subject::Gauge, _) if features().any(wild) => Cause::Sensor,
+            (Subject::Gauge, _) if features().any(Feature::is_wild) => Cause::Sensor,
             (
                 Subject::Probe(_) | Subject::DirtyProbe | Subject::Sensor(_) | Subject::Node(_),
                 _,
@@ -141,9 +141,9 @@ impl Machine {
         };
         let (after_s, good_part) =
             features.iter().filter_map(since).min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let first_part = good_part.map(|part| part + 1).or(self.production.first_after(after_s));
-        let first_part = first_part.filter(|&first| first <= self.production.number);
-        let last_part = first_part.map(|_| self.production.number);
+        let first_part = good_part.map(|part| part + 1).or(self.production().first_after(after_s));
+        let first_part = first_part.filter(|&first| first <= self.production().number);
+        let last_part = first_part.map(|_| self.production().number);
         Some(Suspects { after_s: self.timeline.wall_time(after_s), first_part, last_part })
     }
 
@@ -152,7 +152,7 @@ impl Machine {
         if calls.len() < 2 {
             return;
         }
-        let features = &self.job.features;
+        let features = self.features();
         let has = |wanted: fn(&Subject) -> bool| calls.iter().any(|call| wanted(&call.subject));
         // Advice comes back once someone has looked, so an alert that is wrong cannot block it.
         let unseen =
@@ -170,7 +170,7 @@ impl Machine {
         let damaged = |tool: usize| {
             let mut findings = self.cuts.findings.iter();
             halting
-                && findings.any(|f| f.is_grave() && f.tool == Some(self.tools[tool].setup.number))
+                && findings.any(|f| f.is_grave() && f.tool == Some(self.tools()[tool].setup.number))
         };
         let (sensor, model) =
             (has(|s| matches!(s, Subject::Sensor(_))), has(|s| *s == Subject::Model));

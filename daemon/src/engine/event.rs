@@ -3,7 +3,7 @@
 use lathewatch_models::{health::Ailment, power::Sign};
 use serde::{Deserialize, Serialize};
 
-use super::{Alert, GrinderView, Pulse, Response, Stage};
+use super::{Alert, Answer, GrinderView, Pulse, Purpose, Response, Stage};
 use crate::setup::Axis;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,6 +36,9 @@ pub enum Happening {
         /// Its distance from what was expected, in standard deviations.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         residual: Option<f64>,
+        /// It is of a trial cut, while setting up.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        trial: bool,
     },
     /// The reading that was typed at `reading_s` has been taken back.
     Undo {
@@ -68,6 +71,31 @@ pub enum Happening {
         unit: String,
         shift_um: f64,
         features: Vec<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        purpose: Option<Purpose>,
+    },
+    /// The latest offset of this amount was never made.
+    OffsetUndone {
+        turret: u32,
+        register: u32,
+        axis: Axis,
+        entered: f64,
+        unit: String,
+        shift_um: f64,
+    },
+    /// The tool's latest insert change was never made.
+    InsertChangeUndone {
+        tool: u32,
+    },
+    /// What someone said of a feature's last readings, or of a tool's insert change.
+    Answer {
+        feature: Option<String>,
+        tool: Option<u32>,
+        answer: Answer,
+    },
+    /// A setter has begun or ended setting up.
+    SettingUp {
+        on: bool,
     },
     /// The worn insert's count of parts and last flank wear.
     InsertChange {
@@ -129,11 +157,11 @@ pub enum Happening {
 #[serde(rename_all = "snake_case")]
 pub enum Fate {
     Accepted,
-    /// Far from what was expected: waiting for another to agree.
+    /// Far from what was expected: waiting for another to agree, or for an answer.
     Held,
     /// It agreed with a held one, so the size has really stepped.
     Step,
-    /// Of a part cut with an earlier insert, in an earlier job, or too long ago.
+    /// Of a part cut with an earlier insert, in an earlier job, before a long stop, or too long ago.
     TooOld,
     /// Not a size that this feature can have.
     Impossible,

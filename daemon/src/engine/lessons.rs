@@ -2,7 +2,7 @@
 
 use lathewatch_models::wear::progress;
 
-use super::{Machine, Refusal, tools::Work};
+use super::{Machine, Refusal, estimator::Work};
 use crate::setup::FeatureKind;
 
 /// Before so many readings, the model is still mostly its first guess.
@@ -32,16 +32,19 @@ impl Machine {
     pub fn lessons(&self, feature: Option<&str>) -> Result<Lessons, Refusal> {
         let time_constants_s = self.grinding.wheel.usual_s().to_vec();
         let of_machine =
-            Lessons { part_s: self.production.period_s, time_constants_s, ..Lessons::default() };
-        let index = feature.map(|name| self.feature_named(name)).transpose()?;
-        let Some(feature) = self.job.features.get(index.unwrap_or(0)) else {
+            Lessons { part_s: self.production().period_s, time_constants_s, ..Lessons::default() };
+        let index = feature.map(|name| self.job().feature_named(name)).transpose()?;
+        let Some(feature) = self.features().get(index.unwrap_or(0)) else {
             return Ok(of_machine);
         };
         let (tool, gauged) =
-            (&self.tools[feature.tool], feature.gaugings.believed().count() >= LEAST_READINGS);
+            (&self.tools()[feature.tool], feature.gaugings.believed().count() >= LEAST_READINGS);
         let wear_limit_um = tool.setup.wear_limit_um() * tool.setup.radial_per_flank();
         let usual = tool.wear.usual_rate().filter(|_| tool.wear.is_experienced());
-        let rate = usual.or(self.is_wear_seen(feature.tool).then(|| self.size.rate(feature.tool)));
+        let rate = usual.or(self
+            .estimator()
+            .is_wear_seen(feature.tool)
+            .then(|| self.estimator().size.rate(feature.tool)));
         let life = rate
             .filter(|rate| rate.mean > 0.0)
             .map(|rate| progress(tool.setup.wear_limit_um()) / rate.mean);
@@ -57,7 +60,7 @@ impl Machine {
             wear_per_part_um: life_parts.map(|parts| wear_limit_um / parts),
             wear_per_km_um: life.filter(|_| tool.work == Work::Path).map(|km| wear_limit_um / km),
             heat_um_per_h: heat.map(|(seconds, from, to)| {
-                self.size.heat_um(feature.gauged, from, to).mean * 3600.0 / seconds
+                self.estimator().size.heat_um(feature.gauged, from, to).mean * 3600.0 / seconds
             }),
             ..of_machine
         })

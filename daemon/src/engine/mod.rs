@@ -4,6 +4,7 @@
 //! same way: [`Machine::sense`] or [`Machine::obey`], then [`Machine::review`], then
 //! [`Machine::take_events`].
 
+mod advice;
 mod alert;
 mod automatic;
 mod calls;
@@ -13,35 +14,31 @@ mod confirm;
 mod coolant;
 mod cuts;
 mod diagnosis;
+mod estimator;
 mod event;
-mod gaugings;
 mod grinding;
-mod history;
-mod job;
+mod ledger_view;
 mod lessons;
-mod outlook;
+mod offsets;
 mod parts;
 mod production;
 mod pulse;
 mod quality;
-mod readings;
+mod records;
 mod response;
-mod rules;
+mod samples;
 mod sensors;
 mod shaft;
+mod sizing;
 mod timeline;
-mod tools;
 mod undo;
 mod view;
 mod warmth;
 mod wording;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use lathewatch_models::{
-    heat::Heat,
-    size::{Moment, SizeFilter},
-};
+use lathewatch_models::size::Moment;
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 
@@ -51,12 +48,18 @@ pub use automatic::Stage;
 pub use channels::{MAX_HEAT_SENSORS, Sensed};
 pub use command::{Command, Refusal};
 pub use diagnosis::Cause;
+use estimator::{Estimator, Feature, Job, Tool};
 pub use event::{Event, Fate, Happening};
 pub use grinding::GrinderView;
 pub use lessons::Lessons;
+pub use offsets::Purpose;
+use production::Production;
 pub use pulse::Pulse;
 pub use quality::ControlCharts;
 pub use response::Response;
+pub use sizing::Answer;
+use sizing::{Fact, Log, Sizing};
+pub use timeline::SET_BACK_S;
 pub use view::{MachineView, PowerView, Watching};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -66,20 +69,20 @@ pub struct Machine {
     edits: parts::Edits,
     timeline: timeline::Timeline,
     channels: Vec<channels::Wired>,
-    heat: Heat,
+    /// When each node's thermal inputs were last put on record.
+    #[serde(default)]
+    windows_s: BTreeMap<Name, f64>,
     /// The calibrations that the filter has been given. One is given again only if it changes.
     calibrated: Vec<HeatSetup>,
-    size: SizeFilter,
-    /// A tool's place here is its number in the size filter, so none is ever removed.
-    tools: Vec<tools::Tool>,
-    job: job::Job,
-    production: production::Production,
-    history: history::History,
+    /// All that bears on size.
+    log: Log,
     alerts: alert::Alerts,
     silent_nodes: BTreeSet<Name>,
     /// The inputs are a backlog, so what they call for is recorded but not sounded.
     catching_up: bool,
-    undo: Option<Box<undo::Undo>>,
+    /// The time of the last reading or offset that was taken back.
+    #[serde(default)]
+    undone_s: Option<f64>,
     /// When the last pulse was, if pulses are wanted.
     pulsed_s: Option<f64>,
     #[serde(default)]
@@ -101,22 +104,28 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(setup: MachineSetup) -> Self {
+        Self::with_log(setup, Log::new(false))
+    }
+
+    /// A machine for a log, whose rows count in the order in which they stand, and whose offsets
+    /// are facts. Nothing can be taken back.
+    pub fn for_replay(setup: MachineSetup) -> Self {
+        Self::with_log(setup, Log::new(true))
+    }
+
+    fn with_log(setup: MachineSetup, log: Log) -> Self {
         let mut machine = Self {
             setup: MachineSetup::bare(setup.name.clone()),
             edits: parts::Edits::new(setup.name.clone()),
             timeline: Default::default(),
             channels: Vec::new(),
-            heat: Heat::default(),
+            windows_s: BTreeMap::new(),
             calibrated: Vec::new(),
-            size: SizeFilter::new(0.0),
-            tools: Vec::new(),
-            job: Default::default(),
-            production: Default::default(),
-            history: Default::default(),
+            log,
             alerts: Default::default(),
             silent_nodes: BTreeSet::new(),
             catching_up: false,
-            undo: None,
+            undone_s: None,
             pulsed_s: None,
             cuts: Default::default(),
             coolant: Default::default(),
@@ -146,13 +155,35 @@ impl Machine {
         }
     }
 
-    /// Tells the time with no other input. The models move on only if there is no node to tell it.
+    /// Tells the time with no other input.
     pub fn tick(&mut self, time_s: f64) {
-        self.timeline.note(time_s);
-        if self.channels.iter().all(|channel| channel.node.is_none()) {
-            let step = self.timeline.tick(time_s);
-            self.pass(step);
-        }
+        self.timeline.tick(time_s);
+        self.log.advance(self.timeline.now_s());
+    }
+
+    /// A node has shown itself at a time, with nothing to tell.
+    pub fn hear(&mut self, node: &Name, time_s: f64) {
+        self.timeline.hear(node, time_s);
+    }
+
+    /// How far a time is ahead of the latest that a node has told, or behind it.
+    pub fn lead_on_s(&self, node: &Name, time_s: f64) -> Option<f64> {
+        Some(self.timeline.engine_time(time_s) - self.timeline.node_heard_s(node)?)
+    }
+
+    /// How far a time is ahead of the latest that anything has told, or behind it.
+    pub fn lead_s(&self, time_s: f64) -> f64 {
+        self.timeline.engine_time(time_s) - self.timeline.now_s()
+    }
+
+    /// The last part's number.
+    pub fn count(&self) -> f64 {
+        self.production().number as f64
+    }
+
+    /// Nothing is being cut, as in a warm-up test, so that all drift is heat.
+    pub fn rule_out_wear(&mut self) {
+        self.record_now(Fact::NoWear);
     }
 
     /// A node's clock was set by this much, so its next times jump and no time is missing.
@@ -182,11 +213,6 @@ impl Machine {
         self.catching_up = catching_up;
     }
 
-    /// Puts a person's name to the events that have not been taken yet.
-    pub fn credit(&mut self, by: &str) {
-        self.events.iter_mut().for_each(|event| event.by = Some(by.to_owned()));
-    }
-
     pub fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.events)
     }
@@ -195,29 +221,32 @@ impl Machine {
         self.events.push(Event { time_s: self.timeline.wall_s(), by: None, happening });
     }
 
-    /// Accounts for time that has gone by, under the signals as they last were.
-    fn pass(&mut self, step: timeline::Step) {
-        if step.after_gap {
-            self.heat.assume_stopped();
-            self.size.note_gap();
-            self.production.note_gap();
-            self.cuts.watch.lose();
-        }
-        self.wear_for(step.seconds);
+    fn sizing(&self) -> &Sizing {
+        self.log.present()
+    }
+
+    fn estimator(&self) -> &Estimator {
+        &self.sizing().estimator
+    }
+
+    fn production(&self) -> &Production {
+        &self.sizing().production
+    }
+
+    fn job(&self) -> &Job {
+        &self.estimator().job
+    }
+
+    fn features(&self) -> &[Feature] {
+        &self.job().features
+    }
+
+    fn tools(&self) -> &[Tool] {
+        &self.estimator().tools
     }
 
     fn moment(&self) -> Moment {
-        Moment {
-            time_s: self.timeline.now_s(),
-            heat: self.heat.inputs().to_vec(),
-            exposure: self.tools.iter().map(|tool| tool.exposure).collect(),
-            run_in: self.tools.iter().map(|tool| tool.run_in).collect(),
-            force: self
-                .tools
-                .iter()
-                .map(|tool| tool.force.map_or(0.0, cuts::Force::usual_change))
-                .collect(),
-        }
+        self.estimator().moment()
     }
 }
 

@@ -3,7 +3,10 @@
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 
-use super::{Happening, Machine, Refusal};
+use super::{
+    Happening, Machine, Refusal,
+    sizing::{Fact, Settings},
+};
 use crate::setup::{Control, MAX_TOOLS, MachineSetup, PartSetup, no_such};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -41,23 +44,40 @@ impl Machine {
         });
         control.take_if(|_| file.control != old.control);
         let named_anew = file.job.clone().filter(|_| file.job != old.job);
+        self.settle_records(false);
         self.fit_channels();
         self.take_up_setup(named_anew);
+        self.settle_records(false);
     }
 
-    fn take_up_setup(&mut self, job: Option<String>) {
+    pub(super) fn take_up_setup(&mut self, job: Option<String>) {
         let setup = self.edits.setup();
         if setup.control != self.setup.control {
             // Their amounts are in the old terms.
             self.forget_readjustments();
         }
         let running =
-            self.job.part.clone().filter(|job| setup.part.iter().any(|part| part.name == *job));
+            self.job().part.clone().filter(|job| setup.part.iter().any(|part| part.name == *job));
         let only = (setup.part.len() == 1).then(|| setup.part[0].name.clone());
         let job = job.or(running).or(setup.job.clone()).or(only);
         self.setup = setup;
-        self.start_job(job);
+        let (settings, part) = (Settings::from(&self.setup), self.part_named(job.as_deref()));
+        let setups = self.features().iter().map(|feature| &feature.setup);
+        let unchanged =
+            self.job().part == job && setups.eq(part.iter().flat_map(|part| &part.feature));
+        let resets = settings != self.sizing().settings;
+        if resets {
+            self.record_now(Fact::Settings(settings));
+        }
+        if resets || !unchanged {
+            // A machine's first job is taken to be running already.
+            self.record_now(Fact::Job { part, trial: self.timeline.has_begun() });
+        }
         self.apply_calibrations();
+    }
+
+    pub(super) fn part_named(&self, name: Option<&str>) -> Option<PartSetup> {
+        self.setup.part.iter().find(|part| Some(&*part.name) == name).cloned()
     }
 
     fn edit(
@@ -72,7 +92,7 @@ impl Machine {
         setup.check().map_err(|mistake| Refusal::Invalid(mistake.to_string()))?;
         let used = setup.part.iter().flat_map(|part| &part.feature).map(|feature| feature.tool);
         let tools: std::collections::BTreeSet<u32> =
-            used.chain(self.tools.iter().map(|tool| tool.setup.number)).collect();
+            used.chain(self.tools().iter().map(|tool| tool.setup.number)).collect();
         if tools.len() > MAX_TOOLS {
             return Err(Refusal::Invalid(format!("a machine has at most {MAX_TOOLS} tools")));
         }
@@ -95,7 +115,7 @@ impl Machine {
         if !names.clone().any(|known| known == name) {
             return Err(Refusal::Unknown(no_such("part", name, names)));
         }
-        if self.job.part.as_deref() == Some(name) {
+        if self.job().part.as_deref() == Some(name) {
             return Err(Refusal::Conflict("this part is running: switch to another first".into()));
         }
         if self.edits.file.part.iter().any(|part| part.name == name) {
@@ -111,16 +131,10 @@ impl Machine {
     }
 
     /// A program that makes no known part, such as a warm-up, leaves the job as it is.
-    pub(super) fn follow_program(&mut self, program: &str) {
-        let made = self
-            .setup
-            .part
-            .iter()
-            .find(|part| part.is_made_by(program))
-            .map(|part| part.name.clone());
-        if made.is_some() && made != self.job.part {
-            // Each program has cuts of its own, so nothing need be forgotten.
-            self.start_job(made);
+    pub(super) fn follow_program(&mut self, time_s: f64, program: &str) {
+        // Each program has cuts of its own, so nothing need be forgotten.
+        if let Some(part) = self.setup.part.iter().find(|part| part.is_made_by(program)) {
+            self.record(time_s, Fact::Job { part: Some(part.clone()), trial: true });
         }
     }
 }

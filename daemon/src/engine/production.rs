@@ -1,4 +1,4 @@
-//! Cycles and parts, from the control's signals or from power.
+//! Cycles and parts, and whether the machine is at work at all.
 
 use std::collections::VecDeque;
 
@@ -7,10 +7,16 @@ use serde::{Deserialize, Serialize};
 const PARTS_REMEMBERED: usize = 256;
 /// A counter that leaps by more than this, and by more than a part a second, was set by hand.
 const MOST_AT_ONCE: f64 = 1000.0;
-/// Power above this share of the usual cutting power counts as cutting.
-const CUTTING_SHARE: f64 = 0.4;
-/// The usual cutting power is that of about this much cutting.
-const CUTTING_MEMORY_S: f64 = 1800.0;
+/// Work is taken to go on for no longer than this after the last sign of it.
+const CARRIED_S: f64 = 900.0;
+/// A machine has stood and cooled after this long at rest: with sensors that show what the rest
+/// has done, and without.
+const STOP_S: (f64, f64) = (3600.0, 1200.0);
+/// Where only measurements show work, it has stood after this long with none, or after the second
+/// while it is not known how often they come.
+const UNSEEN_STOP_S: (f64, f64) = (2.0 * 3600.0, 12.0 * 3600.0);
+/// A tool that has missed more parts than this was replaced, and does not just cut now and then.
+const MOST_SKIPPED: u64 = 3;
 
 /// When a part was on the machine.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,12 +29,74 @@ pub struct Made {
     pub force: Vec<f32>,
 }
 
+/// What the spindle shows. Each is `None` where nothing tells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Load {
+    pub cutting: Option<bool>,
+    pub turning: Option<bool>,
+    /// The cycle is held.
+    pub paused: bool,
+}
+
+/// When something last happened, and about the longest of the last few pauses between such times.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Pauses {
+    last_s: Option<f64>,
+    usual_s: Option<f64>,
+}
+
+impl Pauses {
+    pub fn last_s(&self) -> Option<f64> {
+        self.last_s
+    }
+
+    pub fn usual_s(&self) -> Option<f64> {
+        self.usual_s
+    }
+
+    pub fn since_s(&self, time_s: f64) -> f64 {
+        self.last_s.map_or(0.0, |last_s| time_s - last_s)
+    }
+
+    /// One pause over `long_s` does not make such pauses usual, but a few in a row do.
+    pub fn note(&mut self, time_s: f64, long_s: f64) {
+        let pause_s = self.since_s(time_s);
+        if pause_s > 0.0 {
+            let counted_s = if pause_s > long_s { (pause_s / 3.0).min(long_s) } else { pause_s };
+            self.usual_s = Some(counted_s.max(0.7 * self.usual_s.unwrap_or(0.0)));
+        }
+        self.last_s = Some(self.last_s.map_or(time_s, |last_s| last_s.max(time_s)));
+    }
+}
+
+/// A stretch of time, as far as it is known to have been work.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stint {
+    pub seconds: f64,
+    /// The part of it that follows closely on a sign of work. The rest counts only once another
+    /// sign shows that the work went on.
+    pub carried_s: f64,
+    /// The machine is known to be at rest.
+    pub resting: bool,
+    /// It has stood for long enough to cool.
+    pub stood: bool,
+}
+
+/// How one of the job's tools has been called.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Calls {
+    tool: u32,
+    /// The parts in a row that were made without it, and the most after which it has come back.
+    missed: u64,
+    skips: Option<u64>,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Production {
     /// The last part's number: the control's count where there is one.
     pub number: u64,
     /// All that have been seen, whatever was done to the control's count.
-    #[serde(default)]
     pub total: u64,
     made: VecDeque<Made>,
     /// The usual time from one part to the next.
@@ -37,15 +105,83 @@ pub struct Production {
     cycle_start_s: Option<f64>,
     /// The number of the tool in use.
     pub tool: Option<u32>,
-    pub power_w: Option<f64>,
-    cutting_w: f64,
-    cutting_s: f64,
+    /// The tools that have been in use lately, each with when it last was.
+    called: Vec<(u32, f64)>,
+    calls: Vec<Calls>,
+    /// The counter's last value.
+    count: Option<f64>,
+    pub load: Load,
+    /// Since when the spindle has shown no work.
+    idle_s: Option<f64>,
+    signs: Pauses,
+    /// When the machine itself last showed work.
+    pub worked_s: Option<f64>,
+    /// The latest time at which it had stood and cooled. No part from before tells the size now.
+    pub stood_s: Option<f64>,
+    stop_s: f64,
 }
 
 impl Production {
-    pub fn note_gap(&mut self) {
-        (self.in_cycle, self.power_w) = (false, None);
-        self.made.clear();
+    /// Whether parts are being counted, so that none is made unseen.
+    pub fn is_counted(&self) -> bool {
+        !self.made.is_empty()
+    }
+
+    /// How long ago there was last a sign of work.
+    pub fn quiet_s(&self, time_s: f64) -> f64 {
+        self.signs.since_s(time_s)
+    }
+
+    pub fn is_standing(&self, time_s: f64) -> bool {
+        self.stood_s == Some(time_s) && self.quiet_s(time_s) > 0.0
+    }
+
+    /// Accounts for the time between two instants with no sign of work between them.
+    pub fn pass(&mut self, from_s: f64, to_s: f64, senses_heat: bool) -> Stint {
+        let (usual_s, quiet_s) = (self.signs.usual_s(), self.quiet_s(to_s));
+        let stop_s = if senses_heat { STOP_S.0 } else { STOP_S.1 };
+        let idle_s = self.idle_s.map_or(0.0, |idle_s| to_s - idle_s);
+        let (carried_s, resting);
+        if self.is_counted() {
+            let each_s = self.period_s.or(usual_s).unwrap_or(0.0);
+            self.stop_s = stop_s.max(3.0 * each_s);
+            (carried_s, resting) = (CARRIED_S.max(2.0 * each_s), quiet_s > 2.0 * each_s.max(60.0));
+        } else {
+            let (least_s, unknown_s) = UNSEEN_STOP_S;
+            self.stop_s = usual_s.map_or(unknown_s, |usual_s| least_s.max(3.0 * usual_s));
+            let measured = self.worked_s != self.signs.last_s();
+            carried_s = usual_s.filter(|_| measured).map_or(CARRIED_S, |s| s.min(CARRIED_S));
+            resting = self.idle_s.is_some();
+        }
+        let stood = quiet_s > self.stop_s || (!self.is_counted() && idle_s > stop_s);
+        if stood {
+            self.stood_s = Some(to_s);
+        }
+        let until_s = self.signs.last_s().map_or(from_s, |last_s| last_s + carried_s);
+        let seconds = to_s - from_s;
+        Stint { seconds, carried_s: (until_s - from_s).clamp(0.0, seconds), resting, stood }
+    }
+
+    /// Nothing has been heard for hours.
+    pub fn note_gap(&mut self, time_s: f64) {
+        (self.in_cycle, self.stood_s) = (false, Some(time_s));
+    }
+
+    pub fn note_work(&mut self, time_s: f64) {
+        self.note_measurement(time_s);
+        self.worked_s = self.signs.last_s();
+    }
+
+    pub fn note_measurement(&mut self, time_s: f64) {
+        self.signs.note(time_s, self.stop_s);
+    }
+
+    /// Tells whether a cut has begun or ended. A load that never changes is no sign of one.
+    pub fn set_load(&mut self, load: Load, time_s: f64) -> bool {
+        let before = std::mem::replace(&mut self.load, load);
+        let idle = load.cutting == Some(false) || load.turning == Some(false);
+        self.idle_s = idle.then(|| self.idle_s.unwrap_or(time_s));
+        before.cutting.zip(load.cutting).is_some_and(|(before, now)| before != now)
     }
 
     /// Tells whether a cycle has just ended.
@@ -57,8 +193,39 @@ impl Production {
         was_running && !running
     }
 
+    pub fn call(&mut self, tool: u32, time_s: f64) {
+        if let Some(left) = self.tool.replace(tool).filter(|&left| left != tool) {
+            self.called.retain(|&(other, _)| other != left);
+            self.called.push((left, time_s));
+            self.called.drain(..self.called.len().saturating_sub(crate::setup::MAX_TOOLS));
+        }
+    }
+
+    /// When a tool was last in use, if another is now.
+    fn left_s(&self, tool: u32) -> Option<f64> {
+        let left = self.called.iter().find(|&&(other, _)| other == tool);
+        self.tool.filter(|&now| now != tool).map(|_| left.map_or(f64::MIN, |&(_, left_s)| left_s))
+    }
+
+    /// Whether the control has stopped calling a tool.
+    pub fn is_away(&self, tool: u32, time_s: f64) -> bool {
+        if !self.is_counted() {
+            let first_s = self.called.first().map_or(time_s, |&(_, left_s)| left_s);
+            return self
+                .left_s(tool)
+                .is_some_and(|left_s| time_s - left_s.max(first_s) > CARRIED_S);
+        }
+        let calls = self.calls.iter().find(|calls| calls.tool == tool);
+        calls.is_some_and(|calls| calls.missed > calls.skips.unwrap_or(MOST_SKIPPED))
+    }
+
+    pub fn forget_count(&mut self) {
+        self.count = None;
+    }
+
     /// How many parts a counter's new value stands for.
-    pub fn count(&mut self, before: Option<f64>, count: f64, time_s: f64) -> u64 {
+    pub fn count(&mut self, count: f64, time_s: f64) -> u64 {
+        let before = self.count.replace(count);
         let since_s = self.made.back().map_or(time_s, |last| time_s - last.end_s);
         let parts = match before.map(|before| (count - before).round()) {
             Some(rise) if rise >= 0.0 && rise <= MOST_AT_ONCE.max(since_s) => rise,
@@ -70,13 +237,20 @@ impl Production {
         parts as u64
     }
 
-    pub fn finish(&mut self, parts: u64, time_s: f64, force: Vec<f32>) {
+    /// Gives those of the job's tools that the control has stopped calling.
+    pub fn finish(
+        &mut self,
+        parts: u64,
+        time_s: f64,
+        force: Vec<f32>,
+        tools: Vec<u32>,
+    ) -> Vec<u32> {
         let last_s = self.made.back().map(|last| last.end_s);
         if let Some(each_s) =
             last_s.map(|last_s| (time_s - last_s) / parts as f64).filter(|&s| s > 0.0)
         {
             // A break is not a slow part, so one interval can only pull the period so far.
-            let usual_s = self.period_s.unwrap_or(each_s);
+            let usual_s = self.period_s.unwrap_or(each_s.min(STOP_S.0));
             self.period_s = Some(usual_s + 0.25 * (each_s.min(1.5 * usual_s) - usual_s));
         }
         let guessed_start_s = time_s - self.period_s.unwrap_or(0.0);
@@ -86,11 +260,24 @@ impl Production {
         if self.made.len() > PARTS_REMEMBERED {
             self.made.pop_front();
         }
+        let follow = |&tool: &u32| {
+            let known = self.calls.iter().find(|calls| calls.tool == tool).copied();
+            let Calls { missed, skips, .. } =
+                known.unwrap_or(Calls { tool, missed: 0, skips: None });
+            if self.left_s(tool).is_some_and(|left_s| left_s <= last_s.unwrap_or(f64::MIN)) {
+                return Calls { tool, missed: missed + 1, skips };
+            }
+            let skipped = if missed <= MOST_SKIPPED && skips.is_some() { missed } else { 0 };
+            Calls { tool, missed: 0, skips: Some(skipped.max(skips.unwrap_or(0))) }
+        };
+        self.calls = tools.iter().map(follow).collect();
+        tools.into_iter().filter(|&tool| self.is_away(tool, time_s)).collect()
     }
 
     pub fn start_job(&mut self) {
         self.made.clear();
-        (self.period_s, self.cutting_w, self.cutting_s) = (None, 0.0, 0.0);
+        self.calls.clear();
+        self.period_s = None;
     }
 
     /// The part finished this many before the last.
@@ -105,19 +292,5 @@ impl Production {
     /// The number of the first part that was finished after a time.
     pub fn first_after(&self, time_s: f64) -> Option<u64> {
         self.made.iter().find(|made| made.end_s > time_s).map(|made| made.number)
-    }
-
-    /// Tells whether the power of the last `seconds` was that of a cut, and learns from it.
-    pub fn was_cutting(&mut self, seconds: f64) -> bool {
-        let Some(power_w) =
-            self.power_w.filter(|&power| power > (CUTTING_SHARE * self.cutting_w).max(1.0))
-        else {
-            return false;
-        };
-        self.cutting_s = (self.cutting_s + seconds).min(CUTTING_MEMORY_S);
-        // Weighting by power lets real cuts outweigh any idling that was taken for one at first.
-        let share = seconds / self.cutting_s * (power_w / self.cutting_w.max(1.0));
-        self.cutting_w += share.min(1.0) * (power_w - self.cutting_w);
-        true
     }
 }

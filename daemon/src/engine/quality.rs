@@ -7,7 +7,7 @@ use lathewatch_models::{
 };
 use serde::Serialize;
 
-use super::{Machine, job::Feature, outlook::Drift, view::hundredths};
+use super::{Machine, estimator::Feature, sizing::Drift, view::hundredths};
 
 /// Indices from fewer readings would be chance.
 const LEAST_READINGS: usize = 10;
@@ -91,6 +91,6 @@ impl Machine {
                 residuals,
             }
         };
-        self.job.features.iter().map(charts).collect()
+        self.features().iter().map(charts).collect()
     }
 }

@@ -1,34 +1,9 @@
 //! Keeps failed sensors out of the models, and takes them back.
 
 use lathewatch_models::health::Ailment;
-use lathewatch_protocol::Role;
+use lathewatch_protocol::{Name, Role};
 
-use super::{Happening, Machine, channels::Wired};
-
-/// A probe is dirty once this many of its last eight readings were wild and not borne out.
-const DIRTY_AT: u32 = 3;
-
-/// A probe's latest readings, the newest in the lowest bit, which is set for a wild one.
-#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
-pub struct ProbeRecord {
-    wild: u8,
-    pub dirty: bool,
-}
-
-impl ProbeRecord {
-    pub fn note(&mut self, wild: bool) {
-        self.wild = self.wild << 1 | u8::from(wild);
-        if self.dirty && self.wild & 0b111 == 0 {
-            *self = Self::default();
-        }
-        self.dirty |= self.wild.count_ones() >= DIRTY_AT;
-    }
-
-    /// The last wild reading was right after all.
-    pub fn bear_out(&mut self) {
-        self.wild &= !1;
-    }
-}
+use super::{Happening, Machine, channels::Wired, sizing::Fact};
 
 impl Wired {
     pub fn ailment(&self) -> Option<Ailment> {
@@ -37,9 +12,10 @@ impl Wired {
 }
 
 impl Machine {
-    /// Judges every thermocouple after a record. `samples` are those that it gave, with the value before.
+    /// Judges a node's thermocouples after its record. `samples` are those that it gave, with the value before.
     pub(super) fn watch_thermocouples(
         &mut self,
+        node: Option<&Name>,
         seconds: f64,
         samples: &[(usize, Option<f64>, f64)],
     ) {
@@ -57,9 +33,7 @@ impl Machine {
             let before = health.ailment();
             match next.next_if(|sample| sample.0 == index) {
                 Some(&(_, _, celsius)) => health.observe(time_s, celsius, others_c),
-                None if wired.node.as_ref().is_none_or(|n| {
-                    self.silent_nodes.contains(n) || absent.as_ref() == Some(n)
-                }) => {}
+                None if wired.node.as_ref() != node || absent.as_ref() == node => {}
                 None if wired.fault.is_some() => health.note_fault(time_s),
                 None if seconds > 0.0 => health.note_others(seconds),
                 None => {}
@@ -73,7 +47,7 @@ impl Machine {
             self.note_health(index, before);
         }
         for &(index, before, celsius) in samples {
-            let Wired { health: Some(health), sensor, .. } = &mut self.channels[index] else {
+            let Wired { health: Some(health), window, .. } = &mut self.channels[index] else {
                 continue;
             };
             if jumps > 2 && 2 * jumps > count {
@@ -82,7 +56,7 @@ impl Machine {
             if health.is_trusted() {
                 let step_k = (celsius - before.unwrap_or(celsius)).clamp(-2.0, 2.0);
                 self.mean_warming_k += step_k / count.max(1) as f64;
-                sensor.iter().for_each(|&sensor| self.heat.observe(sensor, Some(celsius)));
+                window.add(Some(celsius));
             }
         }
     }
@@ -91,21 +65,25 @@ impl Machine {
         let wired = &self.channels[index];
         let (channel, ailment) = (wired.channel.name.clone(), wired.ailment());
         match (wired.sensor, ailment, before) {
-            (Some(sensor), Some(_), _) => self.heat.observe(sensor, None),
+            (Some(_), Some(_), _) => self.channels[index].window.add(None),
             // After a mere silence, what it shows now still tells what happened meanwhile.
             (Some(sensor), None, Some(Ailment::Frozen | Ailment::Jumping | Ailment::Noisy)) => {
-                self.heat.restart(sensor);
+                self.record(self.timeline.sensed_s(), Fact::Restart(sensor));
             }
             _ => {}
         }
-        self.count_blind();
+        self.record_blind(self.timeline.sensed_s());
         self.emit(Happening::Sensor { channel, ailment });
     }
 
-    pub(super) fn count_blind(&mut self) {
+    /// Tells the sizing which thermocouples are out, if that has changed.
+    pub(super) fn record_blind(&mut self, time_s: f64) {
         let out = self.channels.iter().filter(|wired| wired.ailment().is_some());
         let out = out.filter_map(|wired| Some((wired.sensor?, wired.health.as_ref()?.travel_k())));
-        self.size.do_without(out.collect());
+        let out: Vec<(usize, f64)> = out.collect();
+        if out.iter().map(|(sensor, _)| sensor).ne(&self.estimator().blind) {
+            self.record(time_s, Fact::Blind(out));
+        }
     }
 
     /// The names of the channels with a role that serve a tool or a feature, or any.

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{
     Machine, Refusal,
     calls::{Call, Subject},
-    job::Feature,
+    estimator::Feature,
     view::hundredths,
 };
 
@@ -30,14 +30,14 @@ pub struct Station {
 
 impl Machine {
     fn pass_wear_um(&self, feature: &Feature) -> f64 {
-        let tool = &self.tools[feature.tool];
+        let tool = &self.tools()[feature.tool];
         let flank = |flank_um| {
-            self.size.wear_speed(feature.tool, flank_um).mean.max(0.0)
+            self.estimator().size.wear_speed(feature.tool, flank_um).mean.max(0.0)
                 * tool.work_per_part.unwrap_or(0.0)
         };
         // A fresh edge slows down within its first pass, so the pace is that of the pass's middle.
         let midway_um = tool.flank_um().map(|now_um| now_um + flank(Some(now_um)) / 2.0);
-        if self.is_wear_seen(feature.tool) {
+        if self.estimator().is_wear_seen(feature.tool) {
             flank(midway_um) * tool.setup.radial_per_flank()
         } else {
             0.0
@@ -46,7 +46,7 @@ impl Machine {
 
     /// The table that the operator has been asked to load stays as it is while it is near enough.
     fn table_wear_um(&self, index: usize, renew_um: f64) -> f64 {
-        let now_um = self.pass_wear_um(&self.job.features[index]);
+        let now_um = self.pass_wear_um(&self.features()[index]);
         let offered_um = self.alerts.call(&Subject::Table(index)).map(|call| call.shift_um);
         offered_um
             .filter(|offered_um| 2.0 * (offered_um - now_um).abs() < renew_um / 2.0)
@@ -55,7 +55,7 @@ impl Machine {
 
     /// A feature's shaft, the wear that its table is for, and the error at which that is renewed.
     fn table(&self, index: usize) -> Option<(Shaft, f64, f64)> {
-        let setup = &self.job.features[index].setup;
+        let setup = &self.features()[index].setup;
         let shaft = setup.shaft.as_ref()?;
         let usual_um =
             setup.tolerance_um().map_or(0.0, |tolerance_um| tolerance_um / 10.0).max(2.0);
@@ -65,7 +65,7 @@ impl Machine {
 
     pub(super) fn table_call(&self, index: usize) -> Option<Call> {
         let (_, wear_um, renew_um) = self.table(index)?;
-        let loaded_um = self.job.features[index].table_wear_um;
+        let loaded_um = self.features()[index].table_wear_um;
         let stale = loaded_um.is_none_or(|loaded_um| 2.0 * (loaded_um - wear_um).abs() > renew_um);
         stale.then(|| Call { shift_um: wear_um, ..Call::about(Subject::Table(index), vec![index]) })
     }
@@ -77,7 +77,7 @@ impl Machine {
             let correction_um = hundredths(shaft.correction_um(Wear::Even(wear_um), at));
             Station { at, z_mm: hundredths(0.0 - at * shaft.length_mm), correction_um }
         };
-        let error_um = self.job.features[index]
+        let error_um = self.features()[index]
             .table_wear_um
             .map(|loaded_um| hundredths(2.0 * (wear_um - loaded_um)));
         Some(ShaftView {
@@ -89,13 +89,13 @@ impl Machine {
 
     /// What a feature's corrected pass is made from: its shaft, the wear, and its feed in mm.
     pub fn shaft_pass(&self, feature: &str) -> Result<(Shaft, Wear, Option<f64>), Refusal> {
-        let index = self.feature_named(feature)?;
+        let index = self.job().feature_named(feature)?;
         let (shaft, wear_um, _) =
             self.table(index).ok_or(Refusal::Invalid("this feature has no shaft".into()))?;
         Ok((
             shaft,
             Wear::Even(wear_um),
-            self.job.features[index].setup.feed.map(|feed| feed.um() / 1000.0),
+            self.features()[index].setup.feed.map(|feed| feed.um() / 1000.0),
         ))
     }
 }

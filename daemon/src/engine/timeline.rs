@@ -1,21 +1,33 @@
-//! The engine's time: seconds since its first input, never running backwards.
+//! The engine's time: seconds since its first input, whatever is done to the clocks.
 //!
-//! Sensors and people have separate marks on it, because during an outage the operator carries on
-//! in the present while the sensors' backlog is still to come.
+//! Each node has a mark of its own on it, because during an outage people and other nodes carry on
+//! in the present while that node's backlog is still to come.
 
+use std::collections::BTreeMap;
+
+use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 
-/// A pause in the inputs longer than this is a gap, unless they usually come that seldom.
-const GAP_S: f64 = 3.0 * 3600.0;
-const ALWAYS_GAP_S: f64 = 48.0 * 3600.0;
-/// Sensor time that falls back by more than this is a clock being set, not a straggler.
-const STRAGGLE_S: f64 = 300.0;
+/// A time that falls back by more than this may be a clock being set.
+pub const SET_BACK_S: f64 = 300.0;
+/// A node's record that is no more than this before its last is taken to be of the same instant.
+const JITTER_S: f64 = 2.0;
 
-#[derive(Clone, Copy, Debug, Default)]
+/// Where a node's record falls.
+#[derive(Clone, Copy, Debug)]
 pub struct Step {
-    /// The time that the machine is known to have spent as it last was.
+    pub time_s: f64,
+    /// Since that node's last record.
     pub seconds: f64,
-    pub after_gap: bool,
+    /// The node has already sent later ones.
+    pub out_of_turn: bool,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Mark {
+    /// The time of its latest record, and the latest at which it has shown itself at all.
+    sensed_s: Option<f64>,
+    heard_s: f64,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -23,17 +35,20 @@ pub struct Timeline {
     /// The wall time at engine time zero.
     origin_s: Option<f64>,
     now_s: f64,
+    /// The time of the last record that came in its turn.
     sensed_s: f64,
-    /// The last input from a sensor or a person.
-    heard_s: f64,
-    in_gap: bool,
-    /// About the longest of the last few pauses between inputs.
-    usual_pause_s: Option<f64>,
+    #[serde(default)]
+    nodes: BTreeMap<Name, Mark>,
     /// The wall time of the input being handled.
     wall_s: f64,
 }
 
 impl Timeline {
+    pub fn has_begun(&self) -> bool {
+        self.origin_s.is_some()
+    }
+
+    /// The latest time that any input has told.
     pub fn now_s(&self) -> f64 {
         self.now_s
     }
@@ -44,10 +59,6 @@ impl Timeline {
 
     pub fn wall_s(&self) -> f64 {
         self.wall_s
-    }
-
-    pub fn usual_pause_s(&self) -> f64 {
-        self.usual_pause_s.unwrap_or(0.0)
     }
 
     pub fn engine_time(&self, wall_s: f64) -> f64 {
@@ -67,58 +78,57 @@ impl Timeline {
         self.origin_s = self.origin_s.map(|origin| origin + step_s);
     }
 
-    fn enter(&mut self, wall_s: f64) -> f64 {
+    pub fn node_sensed_s(&self, node: &Name) -> Option<f64> {
+        self.nodes.get(node)?.sensed_s
+    }
+
+    /// Each node, and the time of its latest record.
+    pub fn marks(&self) -> impl Iterator<Item = (&Name, f64)> {
+        self.nodes.iter().filter_map(|(node, mark)| Some((node, mark.sensed_s?)))
+    }
+
+    pub fn node_heard_s(&self, node: &Name) -> Option<f64> {
+        Some(self.nodes.get(node)?.heard_s)
+    }
+
+    pub fn forget(&mut self, node: &Name) {
+        self.nodes.remove(node);
+    }
+
+    /// Tells the time, and gives it as the engine's.
+    pub fn tick(&mut self, wall_s: f64) -> f64 {
         self.wall_s = wall_s;
-        wall_s - *self.origin_s.get_or_insert(wall_s)
+        let time_s = wall_s - *self.origin_s.get_or_insert(wall_s);
+        self.now_s = self.now_s.max(time_s);
+        time_s
     }
 
-    /// The step of a clock that was set back unannounced, if a sensor's time shows one.
-    pub fn set_back_s(&self, wall_s: f64) -> Option<f64> {
-        Some(self.engine_time(wall_s) - self.sensed_s).filter(|&step_s| step_s < -STRAGGLE_S)
-    }
-
-    pub fn sense(&mut self, wall_s: f64) -> Step {
-        let time_s = self.enter(wall_s);
-        let seconds = (time_s - self.sensed_s).max(0.0);
-        self.sensed_s += seconds;
-        let watched = seconds <= self.gap_s();
-        Step { seconds: if watched { seconds } else { 0.0 }, after_gap: self.hear(time_s) }
-    }
-
-    /// Something that a person did. With no sensors, it alone tells that time has passed.
-    pub fn act(&mut self, wall_s: f64, has_sensors: bool) -> Step {
-        let step = if has_sensors { Step::default() } else { self.tick(wall_s) };
-        let time_s = self.enter(wall_s);
-        Step { after_gap: self.hear(time_s) || step.after_gap, ..step }
-    }
-
-    pub fn tick(&mut self, wall_s: f64) -> Step {
-        let time_s = self.enter(wall_s);
-        let seconds = (time_s - self.now_s).max(0.0);
-        self.now_s += seconds;
-        self.sensed_s = self.now_s;
-        let in_gap = self.now_s - self.heard_s > self.gap_s();
-        let after_gap = in_gap && !self.in_gap;
-        self.in_gap = in_gap;
-        Step { seconds: if in_gap { 0.0 } else { seconds }, after_gap }
-    }
-
-    fn gap_s(&self) -> f64 {
-        self.usual_pause_s
-            .map_or(ALWAYS_GAP_S / 4.0, |usual| (4.0 * usual).clamp(GAP_S, ALWAYS_GAP_S))
-    }
-
-    /// Tells whether a gap has ended that was not yet known.
-    fn hear(&mut self, time_s: f64) -> bool {
-        let pause_s = time_s - self.heard_s;
-        if pause_s <= 0.0 {
-            return false;
+    fn mark(&mut self, node: &Name, time_s: f64) -> Option<&mut Mark> {
+        if !self.nodes.contains_key(node) {
+            self.nodes.insert(node.clone(), Mark { sensed_s: None, heard_s: time_s });
         }
-        let gap = pause_s > self.gap_s();
-        // One gap does not make long pauses usual, but a second straight after it does.
-        let counted = if gap { (pause_s / 3.0).min(ALWAYS_GAP_S / 4.0) } else { pause_s };
-        self.usual_pause_s = Some(counted.max(0.7 * self.usual_pause_s()));
-        (self.heard_s, self.now_s) = (time_s, self.now_s.max(time_s));
-        !std::mem::take(&mut self.in_gap) && gap
+        let mark = self.nodes.get_mut(node)?;
+        mark.heard_s = mark.heard_s.max(time_s);
+        Some(mark)
+    }
+
+    /// A node has shown itself, with nothing to tell.
+    pub fn hear(&mut self, node: &Name, wall_s: f64) {
+        let time_s = self.tick(wall_s);
+        self.mark(node, time_s);
+    }
+
+    /// With `in_turn`, the record is taken to follow the node's last, whatever its time says.
+    pub fn sense(&mut self, node: Option<&Name>, wall_s: f64, in_turn: bool) -> Step {
+        let time_s = self.tick(wall_s);
+        let mark = node.and_then(|node| self.mark(node, time_s));
+        let last_s = mark.as_ref().and_then(|mark| mark.sensed_s).unwrap_or(time_s);
+        if !in_turn && time_s < last_s - JITTER_S {
+            return Step { time_s, seconds: 0.0, out_of_turn: true };
+        }
+        let time_s = time_s.max(last_s);
+        mark.into_iter().for_each(|mark| mark.sensed_s = Some(time_s));
+        self.sensed_s = time_s;
+        Step { time_s, seconds: time_s - last_s, out_of_turn: false }
     }
 }

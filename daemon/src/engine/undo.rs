@@ -1,118 +1,95 @@
-//! Taking a typed reading back.
-//!
-//! The filter as it was before the reading is kept for a while, with what has been measured since,
-//! so that it can be run again without that one reading.
+//! Taking back a reading, an offset or an insert change, as if it had never been entered.
 
-use lathewatch_models::size::{Gauged, Moment, SizeFilter, Verdict};
-use serde::{Deserialize, Serialize};
-
-use super::{Happening, Machine, Refusal, job::LastReading};
-
-const UNDO_WITHIN_S: f64 = 900.0;
-const MOST_SINCE: usize = 200;
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum Observation {
-    Size(Gauged, f64),
-    Flank { tool: usize, flank_um: f64, noise_um: f64, sudden: bool },
-}
-
-impl Observation {
-    fn show(self, filter: &mut SizeFilter, moment: &Moment) -> Verdict {
-        match self {
-            Self::Size(gauged, size_um) => filter.observe(gauged, size_um, moment),
-            Self::Flank { tool, flank_um, noise_um, sudden } => {
-                filter.observe_flank(tool, flank_um, noise_um, sudden, moment);
-                Verdict::Accepted
-            }
-        }
-    }
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Undo {
-    gauged: Gauged,
-    wall_s: f64,
-    time_s: f64,
-    filter: SizeFilter,
-    last: Option<LastReading>,
-    take_back: bool,
-    offsets_um: f64,
-    since: Vec<(Observation, Moment)>,
-    /// The live filter's revision once it had taken those. If it has another, something was done
-    /// to it that cannot be run again, such as an insert change.
-    revision: u64,
-}
+use super::{
+    Happening, Machine, Refusal,
+    offsets::Reporter,
+    sizing::{Fact, Record},
+};
+use crate::setup::Register;
 
 impl Machine {
-    /// Shows the size filter a measurement.
-    pub(super) fn observe(&mut self, observation: Observation, moment: Moment) -> Verdict {
-        let undo = self.undoable().is_some().then(|| self.undo.take()).flatten();
-        let verdict = observation.show(&mut self.size, &moment);
-        self.undo = undo.map(|mut undo| {
-            undo.since.push((observation, moment));
-            undo.revision = self.size.revision();
-            undo
-        });
-        verdict
+    /// The recent records of the running job, the latest first, with their places in the log.
+    fn recent(&self) -> impl Iterator<Item = (usize, &Record)> {
+        self.log.recent().take_while(|(_, record)| !matches!(record.fact, Fact::Job { .. }))
     }
 
-    pub(super) fn prepare_undo(&self, feature: usize) -> Undo {
-        let feature = &self.job.features[feature];
-        Undo {
-            gauged: feature.gauged,
-            wall_s: self.timeline.wall_s(),
-            time_s: self.timeline.now_s(),
-            filter: self.size.clone(),
-            last: feature.last,
-            take_back: feature.take_back,
-            offsets_um: feature.offsets_um,
-            since: Vec::new(),
-            revision: 0,
-        }
-    }
-
-    pub(super) fn allow_undo(&mut self, before: Undo) {
-        self.undo = Some(Box::new(Undo { revision: self.size.revision(), ..before }));
-    }
-
-    /// The name of the feature whose last typed reading can be taken back.
-    pub(super) fn undoable(&self) -> Option<&str> {
-        let undo = self.undo.as_ref().filter(|undo| {
-            let recent = self.timeline.now_s() - undo.time_s < UNDO_WITHIN_S
-                && undo.since.len() < MOST_SINCE;
-            recent && undo.revision == self.size.revision()
+    /// The last typed reading. Only that one can be taken back, so a repeated request takes no other.
+    pub(super) fn undoable_reading(&self) -> Option<(usize, &str)> {
+        let (at, record, name) = self.recent().find_map(|(at, record)| match &record.fact {
+            Fact::Reading { feature, .. } => Some((at, record, feature)),
+            _ => None,
         })?;
-        self.job
-            .features
-            .iter()
-            .find(|feature| feature.gauged == undo.gauged)
-            .map(|feature| &*feature.setup.name)
+        (Some(record.time_s) > self.undone_s).then_some((at, name))
+    }
+
+    pub(super) fn undoable_offset(&self, wanted: Register) -> Option<usize> {
+        let last = self.sizing().offsets.ledger(wanted)?.latest().next()?;
+        let made = |(_, record): &(usize, &Record)| {
+            record.time_s == last.time_s
+                && Some(record.time_s) > self.undone_s
+                && matches!(&record.fact, Fact::Offset { register, by: Reporter::Person(_), .. } if *register == wanted)
+        };
+        self.recent().find(made).map(|(at, _)| at)
+    }
+
+    /// An insert change that a person or a button has told of. One that a camera saw is no claim.
+    pub(super) fn undoable_insert(&self, index: usize) -> Option<usize> {
+        let tool = self.tools().get(index)?;
+        let told = |(_, record): &(usize, &Record)| {
+            Some(record.time_s) == tool.changed_s
+                && match &record.fact {
+                    Fact::Insert { tool: number, .. } => *number == tool.setup.number,
+                    Fact::Mark { from, .. } => from.tool.is_none_or(|own| own == tool.setup.number),
+                    _ => false,
+                }
+        };
+        self.recent().find(told).map(|(at, _)| at)
+    }
+
+    fn take_back(&mut self, at: Option<usize>, what: &str) -> Result<Record, Refusal> {
+        let record = at.and_then(|at| self.log.take_back(at));
+        record.ok_or_else(|| Refusal::Conflict(what.into()))
     }
 
     pub(super) fn undo_reading(&mut self, name: &str) -> Result<(), Refusal> {
-        let (index, possible) = (self.feature_named(name)?, self.undoable() == Some(name));
-        let Some(undo) = self.undo.take_if(|_| possible) else {
-            return Err(Refusal::Conflict(
-                "that reading can no longer be taken back: measure again instead".into(),
-            ));
-        };
-        self.size = undo.filter;
-        for (observation, moment) in &undo.since {
-            observation.show(&mut self.size, moment);
+        self.job().feature_named(name)?;
+        let at = self.undoable_reading().filter(|(_, last)| *last == name).map(|(at, _)| at);
+        let why = "that reading can no longer be taken back: measure again instead";
+        let record = self.take_back(at, why)?;
+        self.undone_s = Some(record.time_s);
+        let reading_s = record.entered_s.unwrap_or_default();
+        self.emit(Happening::Undo { feature: name.to_owned(), reading_s });
+        Ok(())
+    }
+
+    pub(super) fn undo_offset(&mut self, register: Register) -> Result<(), Refusal> {
+        let why = "that offset can no longer be taken back: report the difference instead";
+        let record = self.take_back(self.undoable_offset(register), why)?;
+        self.undone_s = Some(record.time_s);
+        if let Fact::Offset { shift_um, .. } = record.fact {
+            self.emit(self.sizing().offset_undone(register, shift_um));
         }
-        let feature = &mut self.job.features[index];
-        let typed = feature.gaugings.0.iter().rposition(|gauging| gauging.time_s == undo.time_s);
-        typed.map(|at| feature.gaugings.0.remove(at));
-        if undo.since.iter().all(
-            |(later, _)| !matches!(later, Observation::Size(gauged, _) if *gauged == undo.gauged),
-        ) {
-            feature.last = undo.last;
-            feature.take_back = undo.take_back && feature.offsets_um == undo.offsets_um;
+        self.automatic.withdraw();
+        Ok(())
+    }
+
+    pub(super) fn undo_insert_change(&mut self, tool: u32) -> Result<(), Refusal> {
+        let index = self.estimator().tool_known(tool)?;
+        let (sizing, mut undone) = (self.sizing(), Vec::new());
+        for register in self.job().registers() {
+            let ledger = sizing.offsets.ledger(register).filter(|ledger| ledger.tool == tool);
+            let zeroed = ledger.and_then(|ledger| ledger.zeroed_at(self.tools()[index].changed_s?));
+            undone.extend(zeroed.map(|shift_um| sizing.offset_undone(register, shift_um)));
         }
-        let tool = feature.tool;
-        self.learn_wear(tool);
-        self.emit(Happening::Undo { feature: name.to_owned(), reading_s: undo.wall_s });
+        let why = "that insert change can no longer be taken back";
+        let record = self.take_back(self.undoable_insert(index), why)?;
+        self.log.retract(
+            record.time_s,
+            |f| matches!(f, Fact::Zeroed { tool: own, .. } if *own == tool),
+        );
+        self.automatic.withdraw();
+        undone.into_iter().for_each(|happening| self.emit(happening));
+        self.emit(Happening::InsertChangeUndone { tool });
         Ok(())
     }
 }

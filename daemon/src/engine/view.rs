@@ -12,13 +12,8 @@ use lathewatch_protocol::{Name, Quality, Role, Value};
 use serde::Serialize;
 
 use super::{
-    Machine,
-    channels::Wired,
-    event::Fate,
-    grinding::GrinderView,
-    quality::QualityView,
-    shaft::ShaftView,
-    tools::{Tool, Work},
+    Machine, advice::seconds_to_reading, channels::Wired, estimator::Work, event::Fate,
+    grinding::GrinderView, ledger_view::LedgerView, quality::QualityView, shaft::ShaftView,
     warmth::Phase,
 };
 use crate::setup::{AutomaticMode, Axis, FeatureKind, HeatAxis, HeatSetup, RuleKind};
@@ -34,6 +29,7 @@ pub struct MachineView {
     /// The data is a backlog, and not yet of the present.
     pub catching_up: bool,
     pub parts_to_offset: Option<u64>,
+    pub parts_to_reading: Option<u64>,
     pub parts_to_tool_change: Option<u64>,
     /// The feature whose last typed reading can be taken back.
     pub undoable: Option<String>,
@@ -41,6 +37,11 @@ pub struct MachineView {
     pub part_period_s: Option<f64>,
     pub features: Vec<FeatureView>,
     pub tools: Vec<ToolView>,
+    pub ledgers: Vec<LedgerView>,
+    /// Readings are of trial cuts.
+    pub setting_up: bool,
+    /// Whether this shop zeroes the wear offsets at an insert change, once that is known.
+    pub zeroes_wear: Option<bool>,
     pub channels: Vec<ChannelView>,
     /// `None` with no sensor that tells of heat.
     pub warmth: Option<Phase>,
@@ -104,7 +105,12 @@ pub struct FeatureView {
     pub wear_um: Option<f64>,
     pub seconds_to_offset: Option<f64>,
     pub parts_to_offset: Option<u64>,
+    /// Until the part that is to be gauged, which is 1 for the next.
+    pub seconds_to_reading: Option<f64>,
+    pub parts_to_reading: Option<u64>,
     pub last_reading: Option<ReadingView>,
+    /// Its readings are of trial cuts.
+    pub setting_up: bool,
     pub rule: RuleKind,
     /// The model is set aside, and the size is the last reading.
     pub holding: bool,
@@ -118,6 +124,7 @@ pub struct ReadingView {
     pub size_um: f64,
     pub part: Option<u64>,
     pub fate: Fate,
+    pub trial: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -130,6 +137,10 @@ pub struct ToolView {
     pub flank_sd_um: Option<f64>,
     pub wear_limit_um: f64,
     pub life_parts: Option<Life>,
+    /// Its last insert change can be taken back.
+    pub undoable: bool,
+    /// What is taken to have been done to its wear offsets, until the fresh insert's first reading.
+    pub zeroed: Option<bool>,
 }
 
 #[derive(Debug, Serialize)]
@@ -155,26 +166,30 @@ impl Machine {
         let now = self.moment();
         let wired = self.channels.iter().filter(|wired| wired.node.is_some());
         let features: Vec<FeatureView> =
-            (0..self.job.features.len()).map(|index| self.feature_view(index, &now)).collect();
-        let in_use = self.tools.iter().filter(|tool| tool.in_use);
+            (0..self.features().len()).map(|index| self.feature_view(index, &now)).collect();
+        let in_use = self.tools().iter().filter(|tool| tool.in_use);
         MachineView {
             catching_up: self.catching_up,
             parts_to_offset: features.iter().filter_map(|feature| feature.parts_to_offset).min(),
+            parts_to_reading: features.iter().filter_map(|feature| feature.parts_to_reading).min(),
             parts_to_tool_change: in_use
                 .filter_map(|tool| Some(tool.life_parts()?.median.round() as u64))
                 .min(),
-            undoable: self.undoable().map(str::to_owned),
+            undoable: self.undoable_reading().map(|(_, name)| name.to_owned()),
             name: self.setup.name.clone(),
             time_s: self.timeline.wall_s(),
             unit: self.setup.control.unit.name(),
             decimals: self.setup.control.decimals(),
-            job: self.job.part.clone(),
-            parts: self.production.number,
-            part_period_s: self.production.period_s.map(hundredths),
+            job: self.job().part.clone(),
+            parts: self.production().number,
+            part_period_s: self.production().period_s.map(hundredths),
             features,
-            tools: self.tools.iter().map(tool_view).collect(),
+            tools: (0..self.tools().len()).map(|index| self.tool_view(index)).collect(),
+            ledgers: self.job().registers().filter_map(|r| self.ledger_view(r)).collect(),
+            setting_up: self.features().iter().any(|feature| feature.trial.is_some()),
+            zeroes_wear: self.sizing().offsets.habit(),
             channels: wired.map(channel_view).collect(),
-            warmth: (!now.heat.is_empty()).then_some(self.warmth.phase),
+            warmth: self.estimator().signals.heat.then_some(self.warmth.phase),
             note: self.current_note(),
             automatic: self.setup.automatic.mode,
             offset_pending: self.automatic.is_busy(),
@@ -199,7 +214,7 @@ impl Machine {
         standings.dedup_by_key(|standing| standing.tool);
         let cut = |standing: Standing| {
             let Standing { tool, learned, net, smallest_rise, trim, .. } = standing;
-            let known = self.tools.iter().find(|known| Some(known.setup.number) == tool);
+            let known = self.tools().iter().find(|known| Some(known.setup.number) == tool);
             CutView {
                 tool,
                 state: match smallest_rise {
@@ -227,20 +242,28 @@ impl Machine {
     }
 
     fn feature_view(&self, index: usize, now: &Moment) -> FeatureView {
-        let feature = &self.job.features[index];
-        let (setup, size, outlook) =
-            (&feature.setup, self.size_of(feature, now), self.outlook(feature, now));
-        let drift = size.map(|_| self.drift(feature, now));
-        let shares = size.map(|_| self.shares_um(feature, now));
+        let feature = &self.features()[index];
+        let (setup, size, outlook) = (
+            &feature.setup,
+            self.sizing().size_of(feature, now),
+            self.sizing().outlook(feature, now),
+        );
+        let drift = size.map(|_| self.sizing().drift(feature, now));
+        let shares = size.map(|_| self.estimator().shares_um(feature, now));
         let to_offset_s = outlook.zip(drift).and_then(|(outlook, drift)| {
             drift.seconds_to(outlook.size_um.mean + outlook.lead_drift_um, outlook.trigger_um())
         });
         let quality =
             outlook.zip(drift).map(|(outlook, drift)| self.quality(feature, outlook, drift));
         let risk = quality.as_ref().map(|quality| 1.0 - quality.good_probability);
+        let to_reading_s = seconds_to_reading(self.sizing(), index);
         FeatureView {
+            seconds_to_reading: to_reading_s.map(f64::round),
+            parts_to_reading: to_reading_s
+                .zip(self.production().period_s)
+                .map(|(seconds, each)| (seconds / each).round() as u64),
             rule: setup.rule.as_ref().map_or(RuleKind::Predictive, |rule| rule.kind),
-            holding: self.held_size(feature, now).is_some(),
+            holding: self.estimator().held_size(feature, now).is_some(),
             quality,
             shaft: self.shaft_view(index),
             name: setup.name.clone(),
@@ -254,60 +277,71 @@ impl Machine {
             axis: feature.register.axis,
             size_um: size.map(|size| hundredths(size.mean)),
             sd_um: size.map(|size| hundredths(size.sd)),
-            scatter_um: size.and(self.size.scatter_um(feature.gauged)).map(hundredths),
+            scatter_um: size.and(self.estimator().size.scatter_um(feature.gauged)).map(hundredths),
             scrap_risk: risk.map(|risk| (risk * 1e6).round() / 1e6),
             drift_um_per_h: drift.map(|drift| hundredths((drift.heat + drift.wear) * 3600.0)),
             heat_um: shares.map(|(heat, _)| hundredths(heat)),
             wear_um: shares.map(|(_, wear)| hundredths(wear)),
             seconds_to_offset: to_offset_s.map(f64::round),
             parts_to_offset: to_offset_s
-                .zip(self.production.period_s)
+                .zip(self.production().period_s)
                 .map(|(seconds, each)| (seconds / each) as u64),
             last_reading: feature.last.map(|last| ReadingView {
                 time_s: self.timeline.wall_time(last.time_s),
                 size_um: hundredths(last.size_um),
                 part: last.part,
                 fate: last.fate,
+                trial: last.trial,
             }),
+            setting_up: self.job().is_trial(feature),
         }
     }
 
     /// The first feature's mean size: all that a replay needs of it, at a fraction of the cost.
     pub fn first_size_um(&self) -> Option<Estimate> {
-        self.size_of(self.job.features.first()?, &self.moment())
+        self.sizing().size_of(self.features().first()?, &self.moment())
     }
 
-    /// The first tool's flank wear, once a probe has seen it.
+    /// Whether any feature of the next part should be gauged.
+    pub fn is_gauging_due(&self) -> bool {
+        !self.sizing().advice.gauge.is_empty() || self.features().iter().any(|f| f.is_bad())
+    }
+
+    /// The first tool's flank wear, once a probe has seen it. With no sign of work, it runs on time.
     pub fn first_flank_um(&self) -> Option<f64> {
-        self.tools.first().filter(|tool| tool.is_probed())?.flank_um()
+        let later_s = (self.timeline.now_s() - self.estimator().time_s()).max(0.0);
+        self.tools().first().filter(|tool| tool.is_probed())?.flank_if_working_um(later_s)
     }
 
     /// The thermal coefficients of an axis as learned so far, in the form that a setup takes.
     pub fn learned_heat(&self, axis: HeatAxis) -> Vec<HeatSetup> {
         let learned = |wired: &Wired| {
             let coefficients_um: [f64; INPUTS_PER_SENSOR] =
-                self.size.coefficients(axis.into(), wired.sensor?);
+                self.estimator().size.coefficients(axis.into(), wired.sensor?);
             Some(HeatSetup { axis, channel: wired.channel.name.clone(), coefficients_um })
         };
         self.channels.iter().filter_map(learned).collect()
     }
-}
 
-fn tool_view(tool: &Tool) -> ToolView {
-    let known = tool.wear.is_known();
-    let whole = |life: Life| Life {
-        low: life.low.floor(),
-        median: life.median.round(),
-        high: life.high.ceil(),
-    };
-    ToolView {
-        number: tool.setup.number,
-        work: tool.work,
-        insert_parts: tool.parts,
-        flank_um: tool.flank_um().map(hundredths),
-        flank_sd_um: known.then(|| hundredths(tool.wear.flank_sd_um())),
-        wear_limit_um: tool.setup.wear_limit_um(),
-        life_parts: tool.life_parts().map(whole),
+    fn tool_view(&self, index: usize) -> ToolView {
+        let tool = &self.tools()[index];
+        let known = tool.wear.is_known();
+        let whole = |life: Life| Life {
+            low: life.low.floor(),
+            median: life.median.round(),
+            high: life.high.ceil(),
+        };
+        ToolView {
+            number: tool.setup.number,
+            work: tool.work,
+            insert_parts: tool.parts,
+            flank_um: tool.flank_um().map(hundredths),
+            flank_sd_um: known.then(|| hundredths(tool.wear.flank_sd_um())),
+            wear_limit_um: tool.setup.wear_limit_um(),
+            life_parts: tool.life_parts().map(whole),
+            undoable: self.undoable_insert(index).is_some(),
+            zeroed: self.sizing().offsets.zeroing(tool.setup.number).and_then(|z| z.zeroed),
+        }
     }
 }
 

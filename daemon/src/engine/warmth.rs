@@ -52,18 +52,19 @@ impl Warmth {
 
 impl Machine {
     pub(super) fn is_running(&self) -> bool {
-        let now_s = self.timeline.now_s();
-        let lately =
-            |end_s: f64| now_s - end_s < (2.0 * self.production.period_s.unwrap_or(0.0)).max(120.0);
+        let now_s = self.timeline.sensed_s();
+        let lately = |end_s: f64| {
+            now_s - end_s < (2.0 * self.production().period_s.unwrap_or(0.0)).max(120.0)
+        };
         let speed =
             self.first_of(Role::Speed).and_then(|at| self.channels[at].value.as_ref()?.number());
         self.cuts.watch.is_in_cycle()
             || speed.is_some_and(|rpm| rpm.abs() > 20.0)
-            || self.production.before_last(0).is_some_and(|made| lately(made.end_s))
+            || self.production().before_last(0).is_some_and(|made| lately(made.end_s))
     }
 
     pub(super) fn follow_warmth(&mut self, now: &Moment) {
-        if now.time_s - self.warmth.looked_s < LOOK_EVERY_S || now.heat.is_empty() {
+        if now.time_s - self.warmth.looked_s < LOOK_EVERY_S || !self.estimator().signals.heat {
             return;
         }
         self.warmth.looked_s = now.time_s;
@@ -77,7 +78,8 @@ impl Machine {
         }
         self.warmth.ran = Some((now.time_s, now.heat.clone()));
         // The shortest lags follow every cycle, so only the longer ones tell.
-        let (ahead, sources) = (self.heat.extrapolate(3600.0), self.heat.sources());
+        let (ahead, sources) =
+            (self.estimator().heat_after(3600.0), self.estimator().heat.sources());
         let moves =
             ahead.chunks(INPUTS_PER_SENSOR).zip(now.heat.chunks(INPUTS_PER_SENSOR)).zip(sources);
         let pace: f64 =
@@ -111,9 +113,10 @@ impl Machine {
     fn word_break(&self, now: &Moment) -> Option<String> {
         let (then_s, heat) =
             self.warmth.ran.as_ref().filter(|ran| now.time_s - ran.0 >= BREAK_S)?;
-        let measured = self.job.features.iter().filter(|feature| feature.last.is_some());
-        let changes =
-            measured.map(|feature| (feature, self.size.heat_um(feature.gauged, heat, &now.heat)));
+        let measured = self.features().iter().filter(|feature| feature.last.is_some());
+        let changes = measured.map(|feature| {
+            (feature, self.estimator().size.heat_um(feature.gauged, heat, &now.heat))
+        });
         Some(self.word_changes(now.time_s - then_s, &changes.collect::<Vec<_>>()))
             .filter(|text| !text.is_empty())
     }

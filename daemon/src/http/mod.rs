@@ -78,14 +78,17 @@ const PAGE: [(&str, &str, &str); 3] = [
     ("/page.css", "text/css; charset=utf-8", include_str!("page/page.css")),
     ("/charts.css", "text/css; charset=utf-8", crate::report::CHART_STYLE),
 ];
-const SCRIPTS: [(&str, &str, &str); 11] = scripts![
+const SCRIPTS: [(&str, &str, &str); 14] = scripts![
     "api.js",
+    "claims.js",
     "dialogs.js",
     "dom.js",
     "instruction.js",
+    "ledger.js",
     "machine.js",
     "main.js",
     "process.js",
+    "readings.js",
     "setup.js",
     "shop.js",
     "special.js",
@@ -114,6 +117,10 @@ pub fn router(handle: Handle, users: Vec<User>) -> Router {
         .route("/machines/{machine}/readings", post(orders::reading))
         .route("/machines/{machine}/offsets", post(orders::offset))
         .route("/machines/{machine}/insert-changes", post(orders::insert_change))
+        .route("/machines/{machine}/offsets/undo", post(orders::undo_offset))
+        .route("/machines/{machine}/insert-changes/undo", post(orders::undo_insert_change))
+        .route("/machines/{machine}/answers", post(orders::answer))
+        .route("/machines/{machine}/setting-up", post(orders::setting_up))
         .route("/machines/{machine}/job", post(orders::job))
         .route("/alerts", get(queries::alerts))
         .route("/alerts/{id}", get(queries::alert))

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     config::Right,
-    engine::{Alert, Command, Refusal},
+    engine::{self, Alert, Command, Refusal},
     service::{Handle, Order},
     setup::{Axis, Control, PartSetup},
 };
@@ -123,6 +123,7 @@ pub struct Reading {
     part: Option<u64>,
     cut_s: Option<f64>,
     part_temperature: Option<Temperature>,
+    before_change: Option<bool>,
 }
 
 pub async fn reading(posted: Posted<Reading>) -> Answer<MachineReport> {
@@ -132,12 +133,15 @@ pub async fn reading(posted: Posted<Reading>) -> Answer<MachineReport> {
         )
         .into());
     }
-    let command = |Reading { feature, size, part, cut_s, part_temperature, .. }| Command::Reading {
+    let command = |Reading {
+                       feature, size, part, cut_s, part_temperature, before_change, ..
+                   }| Command::Reading {
         feature,
         size_um: size.map(Length::um),
         part,
         cut_s,
         part_c: part_temperature.map(Temperature::celsius),
+        before_change,
     };
     posted.tell_machine(command).await
 }
@@ -181,10 +185,65 @@ pub struct InsertChange {
     tool: u32,
     #[serde(default)]
     again: bool,
+    zeroed: Option<bool>,
 }
 
 pub async fn insert_change(posted: Posted<InsertChange>) -> Answer<MachineReport> {
-    posted.tell_machine(|InsertChange { tool, again }| Command::InsertChange { tool, again }).await
+    posted
+        .tell_machine(|InsertChange { tool, again, zeroed }| Command::InsertChange {
+            tool,
+            again,
+            zeroed,
+        })
+        .await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OfRegister {
+    turret: Option<u32>,
+    register: u32,
+    axis: Axis,
+}
+
+pub async fn undo_offset(posted: Posted<OfRegister>) -> Answer<MachineReport> {
+    let command =
+        |OfRegister { turret, register, axis }| Command::UndoOffset { turret, register, axis };
+    posted.tell_machine(command).await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OfTool {
+    tool: u32,
+}
+
+pub async fn undo_insert_change(posted: Posted<OfTool>) -> Answer<MachineReport> {
+    posted.tell_machine(|OfTool { tool }| Command::UndoInsertChange { tool }).await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Reply {
+    feature: Option<String>,
+    tool: Option<u32>,
+    answer: engine::Answer,
+}
+
+pub async fn answer(posted: Posted<Reply>) -> Answer<MachineReport> {
+    posted
+        .tell_machine(|Reply { feature, tool, answer }| Command::Answer { feature, tool, answer })
+        .await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SettingUp {
+    on: bool,
+}
+
+pub async fn setting_up(posted: Posted<SettingUp>) -> Answer<MachineReport> {
+    posted.tell_machine(|SettingUp { on }| Command::SettingUp { on }).await
 }
 
 #[derive(Deserialize)]

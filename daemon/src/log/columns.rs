@@ -114,6 +114,13 @@ pub struct Column {
     pub(super) unit: Option<Unit>,
 }
 
+#[cfg(test)]
+impl Column {
+    pub fn named(name: &str, meaning: Meaning) -> Self {
+        Self { name: name.into(), meaning, index: 0, unit: None }
+    }
+}
+
 pub struct Layout {
     pub time: Column,
     /// A column of dates, where the column of time has only the time of day.

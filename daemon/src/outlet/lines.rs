@@ -135,6 +135,7 @@ impl Writer {
                 in_tolerance,
                 fate,
                 residual,
+                trial,
                 ..
             } => {
                 nanoseconds = if event.by.is_some() { typed_ns(time_s) } else { nanoseconds };
@@ -145,7 +146,8 @@ impl Writer {
                     .number("tolerance_um", *tolerance_um);
                 vec![
                     reading
-                        .flag("out", *in_tolerance == Some(false))
+                        .flag("out", *in_tolerance == Some(false) && !trial)
+                        .flag("trial", *trial)
                         .text("fate", &word(fate))
                         .flag("undone", false)
                         .text("by", by),
@@ -155,19 +157,30 @@ impl Writer {
                 (time_s, nanoseconds) = (*reading_s, typed_ns(*reading_s));
                 vec![point("reading").tag("feature", feature).flag("undone", true)]
             }
-            Happening::Offset { turret, register, axis, entered, unit, shift_um, .. } => {
+            Happening::Offset { turret, register, axis, entered, unit, shift_um, .. }
+            | Happening::OffsetUndone { turret, register, axis, entered, unit, shift_um } => {
                 let offset = point("offset")
                     .tag("axis", &word(axis))
                     .tag("register", &register.to_string())
                     .tag("turret", &turret.to_string());
-                let text = format!("Offset {register}, {axis:?}: {entered:+} {unit}");
+                // One that was never made is cancelled by its reverse, so that sums stay right.
+                let (sign, purpose, remark) = match &event.happening {
+                    Happening::Offset { purpose, .. } => (1.0, word(purpose), ""),
+                    _ => (-1.0, "undone".into(), " was not made"),
+                };
+                let text = format!("Offset {register}, {axis:?}: {entered:+} {unit}{remark}");
                 vec![
                     offset
-                        .number("shift_um", *shift_um)
-                        .number("entered", *entered)
+                        .number("shift_um", sign * shift_um)
+                        .number("entered", sign * entered)
+                        .text("purpose", &purpose)
                         .text("text", &text)
                         .text("by", by),
                 ]
+            }
+            Happening::InsertChangeUndone { tool } => {
+                let text = format!("T{tool:02}: the insert was not changed after all");
+                vec![point("note").text("text", &text)]
             }
             Happening::InsertChange { tool, parts, flank_um } => {
                 let change = point("insert_change")

@@ -1,5 +1,6 @@
 //! `lathewatch replay`: runs a log through the engine.
 
+mod followed;
 pub mod player;
 pub mod report;
 pub mod score;
@@ -27,6 +28,7 @@ use crate::{
     report::Sketch,
     setup::{FeatureKind, FeatureSetup, ToolSetup},
 };
+use followed::{Comparison, Followed};
 use player::Player;
 use score::{Figures, Score, thousandths};
 
@@ -85,6 +87,7 @@ struct Line<'a> {
     sd_um: Option<f64>,
     flank_um: Option<f64>,
     advice_um: Option<f64>,
+    gauge_next: bool,
     /// The alerts that this row raised.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     alerts: &'a [AlertKind],
@@ -110,6 +113,7 @@ struct Summary {
     readings_impossible: u64,
     size: Option<Figures>,
     flank: Option<Figures>,
+    if_followed: Option<Comparison>,
     alerts: BTreeMap<AlertKind, u64>,
     unused_columns: Vec<String>,
     sensors: Vec<Failure>,
@@ -130,9 +134,8 @@ impl Arguments {
             self.gauge_every.is_none_or(|every| every.seconds() >= 0.0),
             "--gauge-every cannot be negative"
         );
-        let sized = log.columns().iter().any(|column| column.meaning == Meaning::Size);
         ensure!(
-            sized || self.gauge_every.is_none(),
+            has(log, Meaning::Size) || self.gauge_every.is_none(),
             "{} has no column size_um: name its gauge readings with --size",
             log.name()
         );
@@ -157,6 +160,10 @@ impl Arguments {
     }
 }
 
+fn has(log: &Log, meaning: Meaning) -> bool {
+    log.columns().iter().any(|column| column.meaning == meaning)
+}
+
 pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
     let named_shdr = arguments.file.extension().is_some_and(|end| end.eq_ignore_ascii_case("shdr"));
     if named_shdr || arguments.log.maps_items() {
@@ -178,6 +185,10 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
     };
     ensure!(!arguments.html.as_ref().is_some_and(is_log), "--html names the log itself");
     let mut player = arguments.player(&log)?;
+    let mut followed = match arguments.tolerance.filter(|_| has(&log, Meaning::Size)) {
+        Some(tolerance) => Some(Followed::new(arguments.player(&log)?, tolerance.um())),
+        None => None,
+    };
     let mut out = BufWriter::new(out);
     let long = log
         .progress()
@@ -203,7 +214,8 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
         size.held = size.held.map(|held| held + marks.offset_um.unwrap_or(0.0));
         marks.size_um =
             marks.size_um.map(|size_um| size_um - arguments.target.map_or(0.0, Length::um));
-        if let Some(size_um) = marks.size_um {
+        let logged_um = marks.size_um;
+        if let Some(size_um) = logged_um {
             let every_s = arguments.gauge_every.map(Span::seconds);
             let shown = every_s
                 .zip(shown_s)
@@ -226,6 +238,9 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
             flank.held = Some(flank_um);
         }
 
+        if let Some(followed) = &mut followed {
+            followed.play(&row, logged_um, marks.size_um.is_some())?;
+        }
         let advice_um = player.conclude(row.time_s, marks);
         raised.clear();
         summary.take_events(&mut player, &mut raised);
@@ -236,6 +251,7 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
                 sd_um: expected.size_um.map(|size| thousandths(size.sd)),
                 flank_um: expected.flank_um.map(thousandths),
                 advice_um,
+                gauge_next: player.asks_to_gauge(),
                 alerts: &raised,
             };
             serde_json::to_writer(&mut out, &line).map_err(io::Error::from)?;
@@ -251,6 +267,7 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
     bar.finish_and_clear();
     ensure!(summary.rows > 0, "{} has a header and no rows", log.name());
     (summary.size, summary.flank) = (size.figures(), flank.figures());
+    summary.if_followed = followed.map(|followed| followed.comparison).filter(|c| c.parts > 0);
     for remark in log.remarks().into_iter().chain(report::remarks(&summary, &player)) {
         eprintln!("lathewatch: note: {remark}");
     }

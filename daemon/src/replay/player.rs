@@ -89,7 +89,7 @@ impl Player {
         let entered_per_um = 1.0 / feature.gain() / setup.control.shift_per_unit(axis);
 
         let node = setup.name.clone();
-        let mut machine = Machine::new(setup);
+        let mut machine = Machine::for_replay(setup);
         let channels: Vec<Option<Channel>> = columns.iter().map(channel_for).collect();
         // A machine with no channel at all would be one that only people tell the time.
         let clock = Channel::new("(time)", Role::Other);
@@ -114,6 +114,16 @@ impl Player {
 
     /// Plays all of a row but its readings.
     pub fn advance(&mut self, row: &Row) -> Result<(Expected, Marks)> {
+        let marks = self.sense(row)?;
+        if let Some(offset_um) = marks.offset_um {
+            self.offset(row.time_s, offset_um)?;
+        }
+        let (size_um, flank_um) = (self.machine.first_size_um(), self.machine.first_flank_um());
+        Ok((Expected { size_um, flank_um }, marks))
+    }
+
+    /// Plays a row's samples and its insert change.
+    pub fn sense(&mut self, row: &Row) -> Result<Marks> {
         let (mut marks, mut parts) = (Marks::default(), None);
         self.sensed.clear();
         for (&(meaning, channel), &value) in self.columns.iter().zip(&row.values) {
@@ -133,26 +143,25 @@ impl Player {
         self.sensed.extend(parts);
         self.impossible += self.machine.sense(row.time_s, &mut self.sensed);
         if marks.fresh_insert {
-            self.machine.obey(row.time_s, &Command::InsertChange { tool: 1, again: true })?;
+            // A log's own column has all its offsets, so none was zeroed unsaid.
+            let change = Command::InsertChange { tool: 1, again: true, zeroed: Some(false) };
+            self.machine.obey(row.time_s, &change)?;
         }
-        if let Some(offset_um) = marks.offset_um {
-            let (axis, entered) = (self.axis, self.entered_per_um * offset_um);
-            let offset = Command::Offset { turret: None, register: 1, axis, entered, again: true };
-            let taken = self.machine.obey(row.time_s, &offset);
-            taken.map_err(|_| {
-                anyhow!(
-                    "at {} s, {offset_um} µm is too large for an offset: check its unit",
-                    row.time_s
-                )
-            })?;
-        }
-        Ok((
-            Expected {
-                size_um: self.machine.first_size_um(),
-                flank_um: self.machine.first_flank_um(),
-            },
-            marks,
-        ))
+        Ok(marks)
+    }
+
+    /// Reports an offset that changes the size by this much.
+    pub fn offset(&mut self, time_s: f64, offset_um: f64) -> Result<()> {
+        let (axis, entered) = (self.axis, self.entered_per_um * offset_um);
+        let offset = Command::Offset { turret: None, register: 1, axis, entered, again: true };
+        self.machine.obey(time_s, &offset).map_err(|_| {
+            anyhow!("at {time_s} s, {offset_um} µm is too large for an offset: check its unit")
+        })
+    }
+
+    /// Whether the next part should be gauged.
+    pub fn asks_to_gauge(&self) -> bool {
+        self.machine.is_gauging_due()
     }
 
     /// Shows the engine a row's readings, and gives the change of size that it then advises.

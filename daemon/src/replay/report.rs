@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use super::{Arguments, Summary, player::Player, score::Figures};
+use super::{Arguments, Summary, followed::Comparison, has, player::Player, score::Figures};
 use crate::{
     engine::{AlertKind, MachineView},
     log::{Log, Meaning},
@@ -81,9 +81,7 @@ pub(super) fn write(
         )?;
         compare(out, figures)?;
     }
-    let tool = view.tools.first().filter(|_| {
-        log.columns().iter().any(|c| matches!(c.meaning, Meaning::Flank | Meaning::Tip))
-    });
+    let tool = view.tools.first().filter(|_| has(log, Meaning::Flank) || has(log, Meaning::Tip));
     if let Some((tool, flank_um)) = tool.and_then(|tool| Some((tool, tool.flank_um?))) {
         let life = tool
             .life_parts
@@ -95,7 +93,29 @@ pub(super) fn write(
             life.unwrap_or_default()
         )?;
     }
-    write_alerts(out, arguments, summary)
+    write_alerts(out, arguments, summary)?;
+    summary.if_followed.map_or(Ok(()), |compared| write_followed(out, log, compared))
+}
+
+fn write_followed(out: &mut impl Write, log: &Log, compared: Comparison) -> Result<()> {
+    let Comparison { parts, logged, followed } = compared;
+    writeln!(out, "\n{:26}  Bad parts   Offsets", format!("Of {parts} measured parts"))?;
+    for (what, count) in [("As logged", logged), ("With the advice followed", followed)] {
+        writeln!(out, "  {what:24}{:11}{:10}", count.bad_parts, count.offsets)?;
+    }
+    writeln!(
+        out,
+        "  This assumes that each piece of advice is keyed in before the next row, that it moves\n  \
+         the size by just that much, and that no more parts are gauged when we ask for one."
+    )?;
+    match has(log, Meaning::Offset) {
+        true => writeln!(out, "  The log's own offsets are taken out of the sizes first."),
+        false => writeln!(
+            out,
+            "  The log has no column offset_um, so any offsets that the shop made are still in the\n  \
+             sizes, and ours come on top of them."
+        ),
+    }
 }
 
 fn write_size(
@@ -170,10 +190,7 @@ fn write_alerts(out: &mut impl Write, arguments: &Arguments, summary: &Summary) 
     }
     match arguments.tolerance {
         Some(_) if summary.alerts.contains_key(&AlertKind::Readjust) => {
-            writeln!(
-                out,
-                "  The log is taken as it is: no advice is assumed to have been followed."
-            )
+            writeln!(out, "  These take the log as it is, with none of the advice followed.")
         }
         None if summary.readings > 0 => writeln!(out, "\nFor advice on offsets, give --tolerance."),
         _ => Ok(()),

@@ -110,7 +110,7 @@ pub fn run(path: &Path, options: &log::Options, json: bool, out: impl Write) -> 
     let mut adapter =
         AdapterLog::new(items).map_err(|_| anyhow!("--map names one item for two roles"))?;
     let node: Name = "replay".parse().map_err(|why| anyhow!("{why}"))?;
-    let mut machine = Machine::new(MachineSetup::bare(node.clone()));
+    let mut machine = Machine::for_replay(MachineSetup::bare(node.clone()));
     machine.declare(&node, adapter.channels()).map_err(|why| anyhow!(why))?;
     machine.start_news();
     let channels = adapter.channels().iter().map(|channel| (channel.role, None)).collect();

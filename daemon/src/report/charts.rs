@@ -35,7 +35,8 @@ pub struct Charts {
     pub temperatures: Option<String>,
 }
 
-/// The readings that were not taken back, as event, feature, size and whether it was in tolerance.
+/// The readings that were not taken back, as event, feature, size and whether it was in
+/// tolerance. A trial cut is neither in nor out.
 pub fn readings(events: &[Event]) -> Vec<(&Event, &str, f64, Option<bool>)> {
     let undone: Vec<(f64, &String)> = (events.iter())
         .filter_map(|event| {
@@ -47,14 +48,39 @@ pub fn readings(events: &[Event]) -> Vec<(&Event, &str, f64, Option<bool>)> {
         })
         .collect();
     let kept = events.iter().filter_map(|event| match &event.happening {
-        Happening::Reading { feature, size_um, in_tolerance, .. }
+        Happening::Reading { feature, size_um, in_tolerance, trial, .. }
             if !undone.contains(&(event.time_s, feature)) =>
         {
-            Some((event, feature.as_str(), *size_um, *in_tolerance))
+            Some((event, feature.as_str(), *size_um, in_tolerance.filter(|_| !trial)))
         }
         _ => None,
     });
     kept.collect()
+}
+
+/// The offsets and insert changes that were really made.
+pub fn changes(events: &[Event]) -> Vec<&Event> {
+    let mut made: Vec<&Event> = Vec::new();
+    for event in events {
+        let undoes = |old: &&Event| match (&event.happening, &old.happening) {
+            (Happening::InsertChangeUndone { tool }, Happening::InsertChange { tool: own, .. }) => {
+                tool == own
+            }
+            (
+                Happening::OffsetUndone { turret, register, axis, shift_um, .. },
+                Happening::Offset { turret: t, register: r, axis: a, shift_um: um, .. },
+            ) => (turret, register, axis, shift_um) == (t, r, a, um),
+            _ => false,
+        };
+        match event.happening {
+            Happening::Offset { .. } | Happening::InsertChange { .. } => made.push(event),
+            Happening::OffsetUndone { .. } | Happening::InsertChangeUndone { .. } => {
+                made.iter().rposition(undoes).map(|at| made.remove(at));
+            }
+            _ => {}
+        }
+    }
+    made
 }
 
 impl Charts {
@@ -194,7 +220,7 @@ impl Drawing<'_> {
             }
             _ => None,
         };
-        plot.happenings(&events.iter().filter_map(happening).collect::<Vec<_>>());
+        plot.happenings(&changes(events).into_iter().filter_map(happening).collect::<Vec<_>>());
         plot.marks("hidden", self.hidden);
         plot.line(
             "estimate",

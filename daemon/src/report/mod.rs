@@ -199,7 +199,7 @@ fn summary(history: &History, alerts: &[Alert]) -> String {
         })
         .sum();
     let count = |of: fn(&Happening) -> bool| {
-        history.events.iter().filter(|event| of(&event.happening)).count()
+        charts::changes(&history.events).iter().filter(|event| of(&event.happening)).count()
     };
     let (offsets, inserts) = (
         count(|h| matches!(h, Happening::Offset { .. })),
@@ -229,7 +229,9 @@ fn sizes(events: &[Event], unit: ControlUnit) -> Vec<[String; 6]> {
     // Two jobs may each have a feature of one name, so the target is part of the key.
     let mut features: BTreeMap<(&str, u64), Gauged> = BTreeMap::new();
     for (event, name, size_um, good) in charts::readings(events) {
-        if let Happening::Reading { tolerance_um, target_mm, fate, .. } = event.happening {
+        if let Happening::Reading { tolerance_um, target_mm, fate, trial: false, .. } =
+            event.happening
+        {
             let (band, sizes, bad) = features.entry((name, target_mm.to_bits())).or_default();
             *band = tolerance_um;
             sizes.extend((fate != Fate::Impossible).then_some(size_um));

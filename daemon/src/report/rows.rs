@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::{Frame, charts::readings};
 use crate::{
-    engine::{Alert, Event, Happening},
+    engine::{Alert, Answer, Event, Happening},
     setup::ControlUnit,
 };
 
@@ -25,8 +25,12 @@ fn tool_name(tool: Option<u32>) -> String {
 
 fn row(event: &Event, unit: ControlUnit) -> Option<Row> {
     let (kind, subject, value_um, detail) = match &event.happening {
-        Happening::Reading { feature, size_um, target_mm, in_tolerance, part, .. } => {
-            let verdict = if *in_tolerance == Some(false) { ", out of tolerance" } else { "" };
+        Happening::Reading { feature, size_um, target_mm, in_tolerance, part, trial, .. } => {
+            let verdict = match (trial, in_tolerance) {
+                (true, _) => ", trial cut",
+                (_, Some(false)) => ", out of tolerance",
+                _ => "",
+            };
             let part = part.map(|number| format!(", part {number}")).unwrap_or_default();
             (
                 "reading",
@@ -45,6 +49,28 @@ fn row(event: &Event, unit: ControlUnit) -> Option<Row> {
             Some(*shift_um),
             format!("{axis:?} wear of offset {register} by {entered:+} {unit}"),
         ),
+        Happening::OffsetUndone { register, axis, entered, unit, shift_um, .. } => (
+            "undo",
+            format!("offset {register}"),
+            Some(-shift_um),
+            format!("{axis:?} wear was not changed by {entered:+} {unit}"),
+        ),
+        Happening::InsertChangeUndone { tool } => {
+            ("undo", tool_name(Some(*tool)), None, "the insert was not changed".into())
+        }
+        Happening::Answer { feature, tool, answer } => {
+            let said = match answer {
+                Answer::CutBefore => "the part was cut before the last change",
+                Answer::CutAfter => "the part was cut after the last change",
+                Answer::NotKeyed => "the offset was not keyed in",
+                Answer::Zeroed => "the wear offset was zeroed",
+                Answer::NotZeroed => "the wear offset was left as it was",
+            };
+            ("answer", feature.clone().unwrap_or_else(|| tool_name(*tool)), None, said.into())
+        }
+        Happening::SettingUp { on } => {
+            ("setting up", String::new(), None, if *on { "begun" } else { "ended" }.into())
+        }
         Happening::InsertChange { tool, parts, flank_um } => {
             ("insert change", format!("T{tool:02}"), *flank_um, format!("after {parts} parts"))
         }

@@ -33,7 +33,7 @@ impl Archive {
         let open = || {
             let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
             ensure!(
-                missing_migrations(&connection)?.is_empty(),
+                missing_migrations(&connection)?.iter().all(|statements| statements.is_empty()),
                 "run the daemon on it once, to bring it up to date"
             );
             Ok(Self(connection))

@@ -7,7 +7,7 @@ use rusqlite::Connection;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use super::{Entry, Station, Store, store::query};
+use super::{Entry, Station, Store, store::query, upgrade};
 use crate::engine::{Alert, Event, Pulse};
 
 fn fixture(name: &str) -> String {
@@ -37,6 +37,52 @@ fn assert_reads<T: Serialize + DeserializeOwned>(stored: &Value) {
     assert_kept(stored, &written, std::any::type_name::<T>());
 }
 
+/// A machine of version 1 keeps all that it had learned, in the places that version 2 has for it.
+fn assert_upgraded(stored: &Value) {
+    let station: Station = upgrade::station(stored.clone()).unwrap();
+    let read: Value = serde_json::from_str(&serde_json::to_string(&station).unwrap()).unwrap();
+    let (old, base) = (&stored["machine"], &read["machine"]["log"]["base"]);
+    let kept = |stored: &Value, read: &Value, but: &[&str]| {
+        for (key, value) in stored.as_object().into_iter().flatten() {
+            if !but.contains(&key.as_str()) {
+                assert_kept(value, &read[key], key);
+            }
+        }
+    };
+    // A thermal input is added, so these lists have grown.
+    let begins = |stored: &Value, read: &Value| {
+        let pairs = stored.as_array().unwrap().iter().enumerate();
+        pairs.for_each(|(at, stored)| assert_kept(stored, &read[at], "a list"));
+    };
+    let (machine, estimator) = (&read["machine"], &base["estimator"]);
+    kept(stored, &read, &["machine"]);
+    let moved = ["heat", "size", "tools", "job", "production", "history", "timeline", "automatic"];
+    kept(old, machine, &[&moved[..], &["undo"]].concat());
+    kept(&old["timeline"], &machine["timeline"], &["heard_s", "in_gap", "usual_pause_s"]);
+    kept(&old["automatic"], &machine["automatic"], &["unproven"]);
+    kept(&old["production"], &base["production"], &["power_w", "cutting_w", "cutting_s"]);
+    ["tools", "history"].into_iter().for_each(|key| assert_kept(&old[key], &estimator[key], key));
+    begins(&old["heat"]["sensors"], &estimator["heat"]["sensors"]);
+    let (old_size, size) = (&old["size"], &estimator["size"]);
+    kept(old_size, size, &["belief", "sensors", "slots", "tools"]);
+    begins(&old_size["slots"], &size["slots"]);
+    for (at, member) in old_size["belief"]["members"].as_array().unwrap().iter().enumerate() {
+        let mean = &size["belief"]["members"][at]["mean"];
+        begins(&member["mean"][0], &mean[0]);
+    }
+    for (at, feature) in old["job"]["features"].as_array().unwrap().iter().enumerate() {
+        let booked = ["offsets", "offsets_um", "insert_offsets_um", "automatic_um", "last_entered"];
+        let upgraded = &estimator["job"]["features"][at];
+        kept(feature, upgraded, &booked);
+        let mut ledgers = base["offsets"]["ledgers"].as_array().unwrap().iter();
+        let ledger = ledgers.find(|ledger| ledger["register"] == feature["register"]).unwrap();
+        let um = |value: &Value| value.as_f64().unwrap();
+        assert_eq!(um(&upgraded["base_um"]) + um(&ledger["total_um"]), um(&feature["offsets_um"]));
+        let count = |list: &Value| list.as_array().unwrap().len();
+        assert_eq!(count(&ledger["changes"]), count(&feature["offsets"]));
+    }
+}
+
 #[test]
 fn every_row_of_a_database_of_version_1_is_read_whole() {
     for (name, machines) in [("1/killed.sql", 1), ("1/demo.sql", 3)] {
@@ -45,7 +91,7 @@ fn every_row_of_a_database_of_version_1_is_read_whole() {
         Connection::open(&path).unwrap().execute_batch(&fixture(name)).unwrap();
         let store = Store::open(&path).unwrap();
         let columns = [
-            ("station FROM snapshot", assert_reads::<Station> as fn(&Value)),
+            ("station FROM snapshot", assert_upgraded as fn(&Value)),
             ("entry FROM journal", assert_reads::<Entry>),
             ("alert FROM alert", assert_reads::<Alert>),
             ("event FROM event", assert_reads::<Event>),

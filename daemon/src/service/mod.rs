@@ -3,6 +3,8 @@
 mod admission;
 mod allowance;
 mod archive;
+#[cfg(test)]
+mod arrival;
 mod backup;
 mod broker;
 #[cfg(test)]
@@ -14,6 +16,7 @@ mod queue;
 mod shop;
 mod station;
 mod store;
+mod upgrade;
 mod upkeep;
 
 use std::{

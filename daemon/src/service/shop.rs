@@ -281,7 +281,7 @@ impl Shop {
         }
     }
 
-    /// Notices silent nodes, and tells machines that have none the time.
+    /// Notices silent nodes, and tells the time to machines that hear from none.
     fn make_round(&mut self) {
         let time_s = self.clock.now_s();
         let tick = (time_s - self.ticked_s).abs() >= TICK_S;
@@ -308,7 +308,8 @@ impl Shop {
             let overdue = machine
                 .next_deadline_s()
                 .is_some_and(|due_s| due_s <= post.station.local_time(time_s));
-            if overdue || (tick && post.station.nodes().next().is_none()) {
+            let unheard = post.station.nodes().all(|node| machine.is_silent(node));
+            if overdue || (tick && unheard) {
                 entries.push((name.clone(), Entry::Tick { time_s }));
             }
         }

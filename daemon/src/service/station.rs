@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::admission::fingerprint;
 use crate::{
-    engine::{Command, Machine, Refusal, Sensed},
+    engine::{Command, Machine, Refusal, SET_BACK_S, Sensed},
     setup::MachineSetup,
 };
 
@@ -25,6 +25,8 @@ const FRESH_S: f64 = 3.0;
 /// A Raspberry Pi has no battery, and starts at about the time at which it stopped. A node that
 /// starts this far behind has lost that time, and the machine has not.
 const BEHIND_S: f64 = 600.0;
+/// Records that keep coming from the past for this long are not late: their clock was set back.
+const STILL_BEHIND_S: f64 = 60.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "entry", rename_all = "snake_case")]
@@ -113,6 +115,9 @@ pub(super) struct Link {
     boots: VecDeque<Boot>,
     /// Fingerprints of the latest batches that had no number.
     pub unnumbered: VecDeque<u32>,
+    /// When its batches began to come from before its earlier ones, by the daemon's clock.
+    #[serde(default)]
+    behind_s: Option<f64>,
 }
 
 impl Link {
@@ -199,8 +204,8 @@ impl Station {
                     return (*done == order.command).then_some(()).ok_or_else(other);
                 }
                 self.machine.set_catching_up(false);
-                result = self.machine.obey(self.local_time(*time_s), &order.command);
-                self.machine.credit(&order.by);
+                let time_s = self.local_time(*time_s);
+                result = self.machine.obey_from(Some(&order.by), time_s, &order.command);
                 self.keys.extend(
                     order
                         .key
@@ -247,9 +252,34 @@ impl Station {
         };
     }
 
+    /// Tells the machine of a clock that was set back unannounced. Records may be late, but the
+    /// time of sending is never. A publisher that gives none must show it in another way.
+    fn notice_set_back(&mut self, node: &Name, received_s: f64, batch: &Batch) {
+        let (machine, last) = (&self.machine, batch.records.last());
+        let Some(link) = self.links.get_mut(node) else { return };
+        let lead_s = batch.sent_s.or(last.map(|record| record.time_s));
+        let lead_s = lead_s.and_then(|time_s| machine.lead_on_s(node, time_s));
+        let Some(step_s) = lead_s.filter(|&lead_s| lead_s < -SET_BACK_S) else {
+            link.behind_s.take_if(|_| lead_s.is_some());
+            return;
+        };
+        let values = || last.into_iter().flat_map(|record| &record.values);
+        let samples =
+            || values().filter_map(|(name, v)| machine.sample(machine.channel(name)?, v.number()?));
+        let counts_on =
+            samples().any(|(role, count)| role == Role::Parts && count > machine.count());
+        let persists = samples().any(|(role, _)| !role.is_reading())
+            && received_s - *link.behind_s.get_or_insert(received_s) >= STILL_BEHIND_S;
+        if batch.sent_s.is_some() || counts_on || persists {
+            link.behind_s = None;
+            self.machine.note_clock_step(step_s);
+        }
+    }
+
     fn take_batch(&mut self, node: &Name, received_s: f64, batch: &Batch) {
         self.counters.batches += 1;
         self.follow_clock(node, received_s, batch);
+        self.notice_set_back(node, received_s, batch);
         if let (Some(link), Some(id), Some(seq)) =
             (self.links.get_mut(node), &batch.boot, batch.seq)
         {
@@ -286,7 +316,10 @@ impl Station {
             link.unnumbered.truncate(UNNUMBERED_REMEMBERED);
         }
         let sent_s = batch.sent_s.or(batch.records.last().map(|record| record.time_s));
-        if let Some(sent_s) = sent_s {
+        // A late record does not tell what time it is.
+        let present =
+            |&sent_s: &f64| batch.sent_s.is_some() || self.machine.lead_s(sent_s) > -FRESH_S;
+        if let Some(sent_s) = sent_s.filter(present) {
             self.skew_s = sent_s - received_s;
         }
         for (count, record) in (1..).zip(&batch.records) {
@@ -297,6 +330,11 @@ impl Station {
             self.take_record(record);
         }
         self.machine.set_fresh(false);
+        if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
+            self.machine.set_catching_up(false);
+            self.machine.hear(node, sent_s);
+            self.machine.review();
+        }
     }
 
     fn take_record(&mut self, record: &Record) {

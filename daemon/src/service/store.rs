@@ -10,17 +10,19 @@ use anyhow::{Context, Result, bail};
 use lathewatch_protocol::Name;
 use rusqlite::{Connection, Transaction, params};
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use super::{
     Retention,
     station::{Entry, Station},
+    upgrade,
 };
 use crate::engine::{Alert, AlertState, Event, Happening};
 
 /// "LATH", to tell our file from another program's.
 const APPLICATION_ID: i32 = 0x4C41_5448;
 /// The statements that bring the database to each version from the one before.
-static MIGRATIONS: [&str; 1] = ["
+static MIGRATIONS: [&str; 2] = ["
     CREATE TABLE snapshot (machine TEXT PRIMARY KEY, station TEXT NOT NULL);
     CREATE TABLE journal (id INTEGER PRIMARY KEY, machine TEXT NOT NULL, entry TEXT NOT NULL);
     CREATE INDEX journal_of_machine ON journal (machine);
@@ -44,7 +46,10 @@ static MIGRATIONS: [&str; 1] = ["
     CREATE TRIGGER unqueued AFTER DELETE ON queue BEGIN
         UPDATE queue_size SET bytes = bytes - octet_length(old.body) WHERE outlet = old.outlet;
     END;
-"];
+",
+    // Version 2 has other snapshots and more kinds of event, which version 1 must not try to read.
+    "",
+];
 
 pub struct Store {
     pub(super) connection: Connection,
@@ -78,7 +83,8 @@ pub(super) fn query<T: DeserializeOwned>(
 }
 
 /// Applies to a snapshot the journal since.
-pub(super) fn catch_up(connection: &Connection, mut station: Station) -> Result<Station> {
+pub(super) fn catch_up(connection: &Connection, snapshot: Value) -> Result<Station> {
+    let mut station = upgrade::station(snapshot).context("a stored machine is damaged")?;
     let name = station.machine.setup().name.to_string();
     let entries = query::<Entry>(
         connection,
@@ -115,9 +121,14 @@ impl Store {
 
     /// Every station, as it was at the last commit.
     pub fn stations(&self) -> Result<Vec<Station>> {
-        let stations: Vec<Station> = query(&self.connection, "SELECT station FROM snapshot", [])
-            .context("a stored machine is damaged")?;
-        stations.into_iter().map(|station| catch_up(&self.connection, station)).collect()
+        // One at a time, since as a JSON value each takes many times its size.
+        let mut statement = self.connection.prepare("SELECT station FROM snapshot")?;
+        let snapshots = statement.query_map([], |row| row.get::<_, String>(0))?;
+        let open = |json: rusqlite::Result<String>| {
+            let snapshot = serde_json::from_str(&json?).context("a stored machine is damaged")?;
+            catch_up(&self.connection, snapshot)
+        };
+        snapshots.map(open).collect()
     }
 
     pub fn alert(&self, id: &str) -> Result<Option<Alert>> {

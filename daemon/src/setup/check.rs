@@ -54,6 +54,12 @@ impl FeatureSetup {
         within("gain", self.gain.map(f64::abs), 0.05..=20.0, "from 0.05 to 20, with either sign")?;
         within("delay", self.delay.map(Span::seconds), 0.0..=28_800.0, "from 0 s to 8 h")?;
         within("delay_parts", self.delay_parts.map(f64::from), 0.0..=200.0, "from 0 to 200")?;
+        within(
+            "gauge_every",
+            self.gauge_every.map(f64::from),
+            1.0..=1e5,
+            "from 1 to 100000 parts",
+        )?;
         let one_delay = self.delay.is_none() || self.delay_parts.is_none();
         Mistake::unless(one_delay, "delay", "give delay or delay_parts, not both")?;
         let paired = self.cut_length.is_some() == self.feed.is_some()

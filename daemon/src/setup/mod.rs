@@ -124,6 +124,8 @@ pub struct FeatureSetup {
     pub gauge_zero: Option<Length>,
     pub delay: Option<Span>,
     pub delay_parts: Option<u32>,
+    /// The shop's fixed interval: a reading is asked for at least once in so many parts.
+    pub gauge_every: Option<u32>,
     pub cut_length: Option<Length>,
     pub feed: Option<Length>,
     pub rule: Option<RuleSetup>,
@@ -199,6 +201,11 @@ impl Control {
         let doubled = axis == Axis::X && self.x_offsets == XOffsets::Radius;
         let sign = if self.reversed.contains(&axis) { -1.0 } else { 1.0 };
         sign * self.unit.um() * if doubled { 2.0 } else { 1.0 }
+    }
+
+    /// The smallest shift that can be keyed in, in µm.
+    pub fn resolution_um(&self, axis: Axis) -> f64 {
+        self.resolution() * self.shift_per_unit(axis).abs()
     }
 
     /// What to key in for a shift.

@@ -152,6 +152,16 @@ impl Belief {
         }
     }
 
+    /// Brings a state that cannot be negative back to zero, and the others with it as they covary.
+    pub fn keep_positive(&mut self, index: usize) {
+        for member in self.change().filter(|member| member.mean[index] < 0.0) {
+            let (with, variance) = member.spread_of(&[(index, 1.0)]);
+            if variance > 0.0 {
+                member.mean.axpy(-member.mean[index] / variance, &with, 1.0);
+            }
+        }
+    }
+
     /// The machine has done what all members thought unlikely, so those that expect more of it
     /// gain weight.
     pub fn loosen(&mut self) {

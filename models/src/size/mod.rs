@@ -35,7 +35,13 @@ const GAP_UM: f64 = 20.0;
 /// How far a fresh insert's tip may sit from the last one's, in µm.
 const SEATING_UM: f64 = 5.0;
 /// Inserts of one tool differ in how hard they run in by about this share.
-const RUN_IN_SPREAD: f64 = 0.25;
+const RUN_IN_SPREAD: f64 = 0.4;
+/// Inserts of one tool differ in rate by about this share, and their usual rate wanders by this
+/// share from one to the next.
+const INSERT_SPREAD: f64 = 0.5;
+const USUAL_RATE_WALK: f64 = 0.1;
+/// However slow the usual rate is found to be, it wanders as this share of the first guess would.
+const LEAST_RATE: f64 = 0.5;
 /// The doubt, in µm, about the flank wear of an insert whose age is unknown.
 const UNSEEN_FLANK_UM: f64 = 150.0;
 
@@ -93,6 +99,8 @@ enum Slot {
     Size(Gauged),
     Flank(usize),
     Rate(usize),
+    /// The rate that the tool's inserts have in common.
+    UsualRate(usize),
     /// On top of the rate, while running in.
     RunIn(usize),
     Coefficient(Chain, usize),
@@ -134,8 +142,17 @@ struct Tool {
     radial_per_flank: f64,
     /// The least rate that the rate's wandering is scaled by.
     walking_rate: f64,
-    /// Nothing has yet given its rate a scale.
-    guessed: bool,
+    /// Its exposure when the insert in use was fitted, and what an insert usually lasts.
+    #[serde(default)]
+    fitted: Option<f64>,
+    #[serde(default)]
+    life: Option<f64>,
+    /// Its insert was in place before watching began, and no camera has seen it.
+    #[serde(default)]
+    unseen: bool,
+    /// A camera has yet to see its fresh insert after a cut.
+    #[serde(default)]
+    running_in: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -216,12 +233,18 @@ impl SizeFilter {
         self.tools[tool].radial_per_flank = radial_per_flank;
         if self.index(Slot::Flank(tool)).is_none() {
             self.put(Slot::Flank(tool), Estimate { mean: 0.0, sd: UNSEEN_FLANK_UM });
+            self.tools[tool].unseen = true;
         }
     }
 
     /// Says what flank wear per unit of exposure to expect of a tool from `now` on.
     pub fn expect_rate(&mut self, tool: usize, rate: Estimate, now: &Moment) {
         self.restart_rate(tool, rate, now);
+        // Its work may be counted in another unit from now on.
+        self.tools
+            .get_mut(tool)
+            .into_iter()
+            .for_each(|tool| (tool.fitted, tool.life) = (None, None));
         self.put(Slot::RunIn(tool), Estimate { mean: 0.0, sd: rate.mean.max(rate.sd / 2.0) });
     }
 
@@ -229,9 +252,25 @@ impl SizeFilter {
         self.advance(now);
         if let Some(known) = self.tools.get_mut(tool) {
             known.walking_rate = rate.mean.max(rate.sd / 4.0);
-            known.guessed = rate.sd > rate.mean;
-            self.put(Slot::Rate(tool), rate);
+            self.put(Slot::UsualRate(tool), rate);
+            self.put(Slot::Rate(tool), Estimate::default());
+            self.draw_rate(tool);
         }
+    }
+
+    /// The scale of a tool's rates, which all their wandering is in proportion to.
+    fn usual_rate(&self, tool: usize) -> f64 {
+        let least = self.tools.get(tool).map_or(0.0, |tool| LEAST_RATE * tool.walking_rate);
+        self.mean(Slot::UsualRate(tool)).max(least)
+    }
+
+    /// A fresh insert's rate is the usual one, give or take.
+    fn draw_rate(&mut self, tool: usize) {
+        let slots = self.index(Slot::Rate(tool)).zip(self.index(Slot::UsualRate(tool)));
+        let (Some((own, usual)), scale) = (slots, self.usual_rate(tool)) else { return };
+        self.belief.disturb(&[(usual, USUAL_RATE_WALK * scale)], 1.0);
+        self.belief.assign(own, &[(usual, 1.0)]);
+        self.belief.disturb(&[(own, INSERT_SPREAD * scale)], 1.0);
     }
 
     /// Says how far a tool is expected to give way, in µm/N, unless that is being learned already.
@@ -257,12 +296,30 @@ impl SizeFilter {
             gauged,
             coupling,
             footing: Footing::Unmeasured,
-            noise: Noise::new(),
+            noise: Noise::new(None),
             read_s: now.time_s,
             doubt: 0.0,
             held: Vec::new(),
             readings_since_step: u32::MAX,
         });
+    }
+
+    /// Says how much a size's readings are expected to scatter before they have shown it, in µm.
+    #[doc(hidden)]
+    pub fn expect_scatter(&mut self, gauged: Gauged, scatter_um: f64) {
+        self.track_mut(gauged)
+            .into_iter()
+            .for_each(|track| track.noise = Noise::new(Some(scatter_um)));
+    }
+
+    /// Says in what steps a size's gauge reads, in µm.
+    #[doc(hidden)]
+    pub fn set_resolution(&mut self, gauged: Gauged, step_um: f64) {
+        self.track_mut(gauged).into_iter().for_each(|track| track.noise.set_resolution(step_um));
+    }
+
+    fn track_mut(&mut self, gauged: Gauged) -> Option<&mut Track> {
+        self.tracks.iter_mut().find(|track| track.gauged == gauged)
     }
 
     /// Stops following a size. What it taught about heat and wear stays.
@@ -278,10 +335,27 @@ impl SizeFilter {
     /// differently. `rate` is what to expect of the fresh one.
     pub fn change_insert(&mut self, tool: usize, rate: Estimate, now: &Moment) {
         self.restart_rate(tool, rate, now);
-        let spread = RUN_IN_SPREAD * (rate.mean + self.mean(Slot::RunIn(tool)));
+        self.fit_insert(tool, None, now);
+    }
+
+    /// The same, for an insert that is expected to wear as the tool's earlier ones did, and to
+    /// last for an exposure of `life`.
+    #[doc(hidden)]
+    pub fn fit_insert(&mut self, tool: usize, life: Option<f64>, now: &Moment) {
+        self.advance(now);
+        if self.index(Slot::UsualRate(tool)).is_none() {
+            self.restart_rate(tool, self.rate(tool), now);
+        }
+        let Some(known) = self.tools.get_mut(tool) else { return };
+        (known.fitted, known.life) = (now.exposure.get(tool).copied(), life);
+        self.draw_rate(tool);
+        let spread = RUN_IN_SPREAD * (self.usual_rate(tool) + self.mean(Slot::RunIn(tool)));
         self.belief
             .disturb(&self.term(Slot::RunIn(tool), 1.0).collect::<Vec<_>>(), spread * spread);
         let Some(flank) = self.index(Slot::Flank(tool)) else { return };
+        // Only the wear that was seen is sure to have gone. The first part shows any more.
+        self.belief.disturb(&[(flank, 1.0)], -self.unseen_variance(tool));
+        (self.tools[tool].unseen, self.tools[tool].running_in) = (false, true);
         let cut = self.sizes_cut_by(tool);
         for &(size, gain) in &cut {
             self.belief.assign(size, &[(size, 1.0), (flank, -gain)]);
@@ -294,6 +368,36 @@ impl SizeFilter {
                 track.footing = Footing::FreshInsert;
             }
         }
+    }
+
+    /// Sets the clock of a filter that has not been used yet.
+    #[doc(hidden)]
+    pub fn start_at(&mut self, time_s: f64) {
+        self.anchor.time_s = time_s;
+        self.tracks.iter_mut().for_each(|track| track.read_s = time_s);
+    }
+
+    /// A size may have been moved by any amount, so its next reading sets it anew.
+    #[doc(hidden)]
+    pub fn restart(&mut self, gauged: Gauged) {
+        let measured = |track: &&mut Track| track.footing != Footing::Unmeasured;
+        for track in self.tracks.iter_mut().filter(|track| track.gauged == gauged).filter(measured)
+        {
+            track.footing = Footing::AfterGap;
+            track.held.clear();
+        }
+    }
+
+    /// A tool's flank wear, less whatever its insert had before it was first watched.
+    #[doc(hidden)]
+    pub fn seen_flank_um(&self, tool: usize, at: &Moment) -> Estimate {
+        let flank = self.flank_um(tool, at);
+        Estimate::from_variance(flank.mean, flank.variance() - self.unseen_variance(tool))
+    }
+
+    fn unseen_variance(&self, tool: usize) -> f64 {
+        let unseen = self.tools.get(tool).is_some_and(|tool| tool.unseen);
+        if unseen { UNSEEN_FLANK_UM * UNSEEN_FLANK_UM } else { 0.0 }
     }
 
     /// Nothing was heard for hours: anything may have been done to the machine.
@@ -321,7 +425,10 @@ impl SizeFilter {
             // As likely as not, a held reading is right.
             _ => track.held.last().map_or(0.0, |held| held.um * held.um / 2.0),
         };
-        Some(self.belief.estimate(&self.size_sum(track, at), self.unexplained(track, at) + unsure))
+        Some(self.belief.estimate(
+            &self.size_sum(track, at),
+            self.unexplained(track, at) + unsure + track.noise.rounding(),
+        ))
     }
 
     /// The scatter of single readings about the mean, part and gauge together, in µm.
@@ -387,7 +494,8 @@ impl SizeFilter {
             self.slots.len() - 1
         });
         // Where the scale is a guess, the belief tries several.
-        let guessed = matches!(slot, Slot::Coefficient(..) | Slot::Rate(_)) && value.mean == 0.0;
+        let guessed =
+            matches!(slot, Slot::Coefficient(..) | Slot::UsualRate(_)) && value.mean == 0.0;
         self.belief.reset(index, value, guessed);
     }
 }

@@ -3,12 +3,20 @@
 use super::{Chain, Coupling, Moment, SizeFilter, Slot, Track, belief::Sum};
 use crate::{heat::INPUTS_PER_SENSOR, wear::curve::wander};
 
-/// A coefficient wanders by this share of its usual size per √h: 0.05 µm/K for a temperature.
-const COEFFICIENT_WALK: f64 = 1.0 / 60.0;
+/// A coefficient wanders by this share of its usual size per √h: 0.1 µm/K for a temperature.
+const COEFFICIENT_WALK: f64 = 1.0 / 30.0;
+/// All of an axis's coefficients also wander together, by this share of themselves per √h.
+const GAIN_WALK: f64 = 0.3;
 /// Coefficients wander for no longer than this between readings, so not while a machine stands.
 const WANDER_HOURS: f64 = 4.0;
 /// The share by which a wear rate wanders per √(hundredth of a life).
-const RATE_WALK: f64 = 0.1;
+const RATE_WALK: f64 = 0.07;
+/// Over an insert's usual life, the variance of its rate grows by so many times the rate squared.
+const AGEING: f64 = 4.0;
+/// Past that life it goes on growing, by so many times that for each further life.
+const OVERAGE: f64 = 2.0;
+/// Until a tool's usual life is known, that is taken to end at this flank wear, in µm.
+const FAILING_FLANK_UM: f64 = 200.0;
 /// The share of their unexplained drift that sizes on one axis have in common.
 const SHARED_WALK: f64 = 0.5;
 
@@ -109,12 +117,19 @@ impl SizeFilter {
     }
 
     pub(super) fn wear_wander(&self, tool: usize, at: &Moment) -> [f64; 3] {
-        let least = self.tools.get(tool).map_or(0.0, |tool| tool.walking_rate);
-        wander(
-            RATE_WALK,
-            self.mean(Slot::Rate(tool)).abs().max(least),
-            self.exposure_until(tool, at),
-        )
+        let Some(known) = self.tools.get(tool) else { return [0.0; 3] };
+        let rate = self.mean(Slot::Rate(tool)).max(self.usual_rate(tool));
+        let work = self.exposure_until(tool, at);
+        let steady = wander(RATE_WALK, rate, work)[2];
+        // An old insert may begin to fail at any part, so its rate wanders with its age squared.
+        let anchored = self.anchor.exposure.get(tool).copied().unwrap_or(0.0);
+        let age = |work: f64| match known.fitted.zip(known.life) {
+            Some((fitted, life)) => (anchored + work - fitted) / life,
+            None => (self.mean(Slot::Flank(tool)) + rate * work) / FAILING_FLANK_UM,
+        };
+        let aged = |age: f64| age.clamp(0.0, 1.0).powi(5) + (age - 1.0).clamp(0.0, 1.0) * OVERAGE;
+        let variance = steady + AGEING * rate * rate * (aged(age(work)) - aged(age(0.0))).abs();
+        [variance * work * work / 3.0, variance * work / 2.0, variance]
     }
 
     fn wear_variance(&self, track: &Track, at: &Moment) -> f64 {
@@ -178,6 +193,12 @@ impl SizeFilter {
                 })
                 .collect();
             self.belief.disturb(&walks, SHARED_WALK * hours);
+            // On some days all that heat does is stronger than on others.
+            let slots = self.slots.iter().enumerate();
+            let own =
+                slots.filter(|(_, slot)| matches!(slot, Slot::Coefficient(of, _) if *of == chain));
+            let together: Sum = own.map(|(index, &slot)| (index, self.mean(slot))).collect();
+            self.belief.disturb(&together, GAIN_WALK * GAIN_WALK * hours.min(WANDER_HOURS));
             for own in walks {
                 self.belief.disturb(&[own], (1.0 - SHARED_WALK) * hours);
             }

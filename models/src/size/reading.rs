@@ -8,6 +8,9 @@ use super::{Footing, Gauged, Moment, SizeFilter, Slot, UNKNOWN_UM};
 const WILD_SDS: f64 = 5.0;
 /// Nothing closer than this is wild: a gauge's last digit alone can be a few µm.
 const WILD_UM: f64 = 8.0;
+/// Heat and wear run away more often than a normal spread has it, so in judging a reading the
+/// variance that they have added counts so many times more.
+const RUNAWAY: f64 = 3.0;
 /// After this many wild readings in a row that disagree, it is the filter that is wrong.
 const MOST_HELD: usize = 2;
 /// A second step within this many readings is no accident: the size moves faster than was thought.
@@ -62,7 +65,6 @@ impl SizeFilter {
         let (Some(at), Some(slot)) = (found, self.index(Slot::Size(gauged))) else {
             return Verdict::Held;
         };
-        self.scale_unknown_rate(at, size_um, cut);
         self.advance(cut);
         let track = &self.tracks[at];
         let sum = self.size_sum(track, cut);
@@ -72,7 +74,8 @@ impl SizeFilter {
         let spare_walk = (cautious.walk - likely.walk).max(0.0) * hours;
         let expected = self.belief.estimate(&sum, late + 2.0 * cautious.reading + spare_walk);
         let surprise = Surprise { um: size_um - expected.mean, hours };
-        let wild = surprise.um.abs() > (WILD_SDS * expected.sd).max(WILD_UM);
+        let bound_um = WILD_SDS * (expected.variance() + RUNAWAY * track.doubt).sqrt();
+        let wild = surprise.um.abs() > bound_um.max(WILD_UM);
 
         let repeated = track.held.iter().any(|&held| surprise.repeats(held, likely.reading.sqrt()));
         let finding = match footing {
@@ -111,11 +114,6 @@ impl SizeFilter {
                 doubt,
             );
         }
-        if wild && footing == Footing::FreshInsert {
-            // It is believed, as a fresh insert can sit anywhere, but not yet acted on.
-            track.held.push(Surprise { um: -surprise.um, hours: 0.0 });
-            track.footing = Footing::Doubted;
-        }
         let learned = track.noise.likely;
         let leeway = match finding {
             Finding::Expected => (learned.walk - likely.walk).max(0.0) * hours,
@@ -131,6 +129,10 @@ impl SizeFilter {
         let judged_at =
             (teaches_noise && finding == Finding::Expected).then_some(late + likely.reading);
         self.belief.observe(&sum, size_um, late + learned.reading, judged_at);
+        // Wear never runs backwards, so a size that does has another cause.
+        if let Some(rate) = self.tracks[at].coupling.tool.and_then(|t| self.index(Slot::Rate(t))) {
+            self.belief.keep_positive(rate);
+        }
         let moved = self.belief.mean(&sum) - expected.mean;
         let noise = &mut self.tracks[at].noise;
         if teaches_noise {
@@ -139,35 +141,6 @@ impl SizeFilter {
             noise.restart()
         }
         if repeated { Verdict::Step } else { Verdict::Accepted }
-    }
-
-    /// Inserts last from a minute to hours, so a rate that is only a guess takes its scale from
-    /// the second reading: it may be enough to explain half of what that shows.
-    fn scale_unknown_rate(&mut self, track: usize, size_um: f64, cut: &Moment) {
-        let track = &self.tracks[track];
-        let Some(tool) = track
-            .coupling
-            .tool
-            .filter(|&tool| track.footing == Footing::Measured && self.tools[tool].guessed)
-        else {
-            return;
-        };
-        let size_per_rate =
-            (self.flank_gain(&track.coupling) * self.exposure_until(tool, cut)).abs();
-        if size_per_rate > 0.0 {
-            let expected =
-                self.belief.estimate(&self.size_sum(track, cut), track.noise.likely.reading);
-            let unexplained =
-                ((size_um - expected.mean).abs() - expected.sd).clamp(0.0, 3.0 * expected.sd);
-            let room = track.noise.likely.reading.max(unexplained * unexplained) / 4.0;
-            self.disturb_wear(
-                tool,
-                0.0,
-                1.0,
-                (room / size_per_rate.powi(2) - self.rate(tool).variance()).max(0.0),
-            );
-            self.tools[tool].guessed = false;
-        }
     }
 
     /// Whatever stepped one size may have stepped the others that its tool cuts.
@@ -207,7 +180,11 @@ impl SizeFilter {
         let expected = self.belief.estimate(&sum, noise_um * noise_um);
         // The probe outranks any expected rate.
         let surprise = (flank_um - expected.mean).abs() - 3.0 * expected.sd;
-        if sudden {
+        let Some(known) = self.tools.get_mut(tool) else { return };
+        // An edge may lose any amount in its first moments, which says nothing of its rate after.
+        let runs_in = exposure > 0.0 && std::mem::take(&mut known.running_in);
+        known.unseen = false;
+        if sudden || (runs_in && surprise > 0.0) {
             self.disturb_wear(tool, 1.0, 0.0, UNKNOWN_UM.powi(2));
         } else if surprise > 0.0 {
             let of_rate = if exposure > 0.0 { 0.5 / exposure } else { 0.0 };

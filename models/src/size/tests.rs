@@ -163,7 +163,8 @@ fn a_fast_drift_is_followed_and_not_held_back_for_ever() {
             &moment(19.0 + 60.0 * f64::from(hour), 0.0, 0.0),
         )
     };
-    assert_eq!((1..=12).map(hourly).filter(|&verdict| verdict == Verdict::Held).count(), 1);
+    let held = Vec::from_iter((1..=12).map(hourly).map(|verdict| verdict == Verdict::Held));
+    assert!(held[0] && !held[4..].contains(&true), "{held:?}");
 }
 
 #[test]

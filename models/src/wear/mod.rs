@@ -10,13 +10,23 @@ pub(crate) mod curve;
 use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 
-use crate::estimate::{Estimate, add_evidence, log_prior, median, weights};
+use crate::estimate::{Estimate, log_likelihood, log_prior, median, weights};
 pub use curve::{MAX_FLANK_UM, pace, progress, run_in_pace};
 
 const USUAL_WALK: f64 = 0.15;
 const USUAL_NOISE_UM: f64 = 12.0;
-const WALKS: [f64; 4] = [0.02, 0.05, USUAL_WALK, 0.3];
-const NOISES_UM: [f64; 3] = [4.0, USUAL_NOISE_UM, 30.0];
+const WALKS: [f64; 3] = [0.05, USUAL_WALK, 0.3];
+const NOISES_UM: [f64; 6] = [0.5, 1.5, 4.0, USUAL_NOISE_UM, 30.0, 60.0];
+/// A worn edge reads far less evenly than a fresh one, so only the last dozen readings weigh the guesses.
+const EVIDENCE_KEPT: f64 = 0.92;
+/// A wild reading, which may be dirt, makes no guess more than e to this power less likely.
+const WILD_EVIDENCE: f64 = 3.0;
+/// Part of what a reading is off by stays for the next, as an edge builds up and breaks away.
+const LASTING_SHARE: f64 = 0.5;
+/// An edge may lose this much in its first moments, in µm, which says nothing of its rate after.
+const RUN_IN_UM: f64 = 150.0;
+/// A rate is forecast in full only as far as its square outweighs this share of its variance.
+const RATE_DOUBT: f64 = 0.3;
 /// A fresh insert has a hone, not a perfect edge.
 const FRESH_SD: f64 = 4.0;
 /// An insert that was in place before watching began may be anywhere in its life.
@@ -80,6 +90,9 @@ pub struct WearFilter {
     rate_known: bool,
     /// This insert's rate has been measured, not just inherited.
     rate_measured: bool,
+    /// It was fitted fresh, and has not been read since it began to cut.
+    #[serde(default)]
+    running_in: bool,
 }
 
 impl Default for WearFilter {
@@ -102,6 +115,7 @@ impl Default for WearFilter {
             work_since_reading: 0.0,
             rate_known: false,
             rate_measured: false,
+            running_in: false,
         };
         filter.reweigh();
         filter
@@ -144,11 +158,15 @@ impl WearFilter {
             let excess = self.past_rates.len().saturating_sub(INSERTS_REMEMBERED);
             self.past_rates.drain(..excess);
         }
+        if self.hypotheses.len() != WALKS.len() * NOISES_UM.len() {
+            // It was stored with other guesses.
+            self.hypotheses = Self::default().hypotheses;
+        }
         for hypothesis in &mut self.hypotheses {
             hypothesis.state[0] = 0.0;
             hypothesis.covariance[(0, 0)] = FRESH_SD * FRESH_SD;
         }
-        self.origin = Some((0.0, 0.0));
+        (self.origin, self.running_in) = (Some((0.0, 0.0)), true);
         self.work_since_reading = 0.0;
         self.restart_rate();
     }
@@ -174,23 +192,25 @@ impl WearFilter {
         let (seen, pace) = (curve::progress(flank_um), pace(flank_um));
         let work = std::mem::take(&mut self.work_since_reading);
         // Wear that is there before any cutting was there from the start.
-        let first = self.origin.is_none_or(|(_, done)| done == 0.0);
-        let walking_rate = self.walking_rate_after(work);
+        let uncut = self.origin.is_none_or(|(_, done)| done == 0.0);
+        let run_in = !uncut && std::mem::take(&mut self.running_in);
+        let (first, walking_rate) = (uncut || run_in, self.walking_rate_after(work));
         for hypothesis in &mut self.hypotheses {
             let noise = hypothesis.noise_um / pace;
             let ahead = seen - hypothesis.state[0] - hypothesis.state[1] * work;
-            // The rate wanders in proportion to itself, and an insert that has clearly run ahead
-            // of the forecast had a higher rate than was thought.
-            let implied = if first || work == 0.0 { 0.0 } else { (ahead - 2.0 * noise) / work };
-            if first {
-                hypothesis.covariance[(0, 0)] += (ahead.abs() - 2.0 * noise).max(0.0).powi(2) * 9.0;
-            } else if !self.rate_known && work > 0.0 {
-                hypothesis.covariance[(1, 1)] += (10.0 * ahead.abs().max(noise) / work).powi(2);
+            hypothesis.covariance[(0, 0)] += match () {
+                () if run_in => RUN_IN_UM * RUN_IN_UM,
+                () if uncut => (ahead.abs() - 2.0 * noise).max(0.0).powi(2) * 9.0,
+                () => (LASTING_SHARE * noise).powi(2),
+            };
+            if !first && !self.rate_known && work > 0.0 {
+                hypothesis.covariance[(1, 1)] += (3.0 * ahead.abs().max(noise) / work).powi(2);
             }
-            let (state, covariance) = hypothesis.after(work, walking_rate.max(implied));
+            let (state, covariance) = hypothesis.after(work, walking_rate);
             let variance = covariance[(0, 0)] + noise * noise;
             if self.rate_known && !first {
-                add_evidence(&mut hypothesis.evidence, ahead, variance);
+                hypothesis.evidence =
+                    EVIDENCE_KEPT * hypothesis.evidence + log_likelihood(ahead, variance);
             }
             let gain = covariance.column(0) / variance;
             hypothesis.state = state + gain * ahead;
@@ -216,6 +236,18 @@ impl WearFilter {
             && excess.abs() > 4.0 * self.flank_sd_um().hypot(self.noise_um())
     }
 
+    /// A wild reading is held back. It moves no estimate, but is some sign of a noisy probe.
+    #[doc(hidden)]
+    pub fn note_wild(&mut self, flank_um: f64) {
+        let (off_um, sd_um) = (flank_um - self.flank_um(), self.flank_sd_um());
+        let fit = |noise_um: f64| log_likelihood(off_um, sd_um * sd_um + noise_um * noise_um);
+        let best = NOISES_UM.map(fit).into_iter().fold(f64::MIN, f64::max);
+        for hypothesis in &mut self.hypotheses {
+            hypothesis.evidence += (fit(hypothesis.noise_um) - best).max(-WILD_EVIDENCE);
+        }
+        self.reweigh();
+    }
+
     /// Takes a sudden change that a second reading has borne out. The rate stays as it was.
     pub fn step_to(&mut self, flank_um: f64) {
         let (seen, before) = (curve::progress(flank_um), self.forecast().0[0]);
@@ -225,7 +257,7 @@ impl WearFilter {
             hypothesis.covariance = Matrix2::new(variance, 0.0, 0.0, hypothesis.covariance[(1, 1)]);
         }
         self.origin = self.origin.map(|(start, done)| (start + seen - before, done));
-        self.work_since_reading = 0.0;
+        (self.work_since_reading, self.running_in) = (0.0, false);
     }
 
     /// Whether an earlier insert's whole life has been seen.
@@ -253,7 +285,15 @@ impl WearFilter {
 
     /// The likeliest flank wear now, in µm.
     pub fn flank_um(&self) -> f64 {
-        curve::flank_um(self.blend(|h| h.state[0] + h.state[1] * self.work_since_reading))
+        let (rate, work) = (self.blend(|h| h.state[1]), self.work_since_reading);
+        let variance = self.blend(|h| h.covariance[(1, 1)] + (h.state[1] - rate).powi(2));
+        let trusted = rate * rate / (rate * rate + RATE_DOUBT * variance + f64::MIN_POSITIVE);
+        // A tool's first insert may still be running in, so its rate is trusted for about as long
+        // as it has been watched.
+        let watched = self.origin.map(|(_, done)| done).filter(|&done| done > work);
+        let new = self.usual_rate().is_none();
+        let lasting = watched.filter(|_| new).map_or(1.0, |done| (done - work) / done);
+        curve::flank_um(self.blend(|h| h.state[0]) + trusted * lasting * rate * work)
     }
 
     pub fn flank_sd_um(&self) -> f64 {
@@ -331,7 +371,7 @@ impl WearFilter {
         let weights = weights(self.hypotheses.iter().map(|h| {
             h.evidence
                 + log_prior(h.walk, USUAL_WALK, 1.0)
-                + log_prior(h.noise_um, USUAL_NOISE_UM, 0.7)
+                + log_prior(h.noise_um, USUAL_NOISE_UM, 1.0)
         }));
         self.hypotheses.iter_mut().zip(weights).for_each(|(h, weight)| h.weight = weight);
     }

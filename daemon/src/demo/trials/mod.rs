@@ -1,6 +1,9 @@
 //! Closed loops on the simulator. With `--nocapture` they print the figures of `docs/models.md`.
 
 mod alarms;
+mod baselines;
+mod clumsy;
+mod recorded;
 mod rules;
 mod size;
 mod year;
@@ -9,7 +12,7 @@ use lathewatch_protocol::{Channel, Role, units::Length};
 use lathewatch_simulator::{Signals, job};
 
 use super::{
-    crew::{is_due, mirror},
+    crew::{is_due, mirror, reply},
     *,
 };
 use crate::{
@@ -215,6 +218,10 @@ impl Trial {
         if self.heeds == Heeds::All && self.machine.alerts().any(asks) {
             self.lathe.gauge_next_part();
         }
+        if let Some(command) = { self.machine.alerts().find_map(reply) } {
+            self.machine.obey(time_s, &command).unwrap();
+            self.machine.review();
+        }
         let heeded = |kind| {
             self.heeds != if kind == AlertKind::Readjust { Heeds::Inserts } else { Heeds::Offsets }
         };
@@ -250,6 +257,7 @@ impl Trial {
         let (feature, size_um) = self.truth(alert).unzip();
         match alert.kind {
             AlertKind::Gauge => false,
+            AlertKind::Question => alert.content.tool.is_none(),
             // The size is not off the way that the advice says, nor would the next ten parts be.
             AlertKind::Readjust => {
                 let mut ahead = self.lathe.clone();

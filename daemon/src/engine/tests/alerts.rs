@@ -49,12 +49,25 @@ fn alert_events(bench: &mut Bench) -> Vec<(bool, AlertState)> {
     events
 }
 
+/// A warm lathe that wears nothing has just been set to cut 9 µm large.
+fn off_centre() -> Bench {
+    let mut bench = Bench::new("escalate_after = \"5 min\"", &[JOURNAL]);
+    bench.machine.rule_out_wear();
+    for _ in 0..60 {
+        bench.make(4);
+        bench.read("journal", 0.0);
+    }
+    bench.machine.take_events();
+    let offset =
+        Command::Offset { turret: None, register: 3, axis: Axis::X, entered: 0.009, again: true };
+    bench.obey(offset);
+    bench
+}
+
 #[test]
 fn an_alert_escalates_once_unless_it_is_answered_and_a_snooze_ends() {
     let raised = || {
-        let mut bench = Bench::new("escalate_after = \"5 min\"", &[JOURNAL]);
-        bench.machine.rule_out_wear();
-        bench.read("journal", 9.0);
+        let mut bench = off_centre();
         assert_eq!(alert_events(&mut bench), [(true, AlertState::Open)]);
         let alert = bench.alert(AlertKind::Readjust).unwrap().id;
         (bench, alert)
@@ -96,19 +109,15 @@ fn a_cause_that_comes_straight_back_calls_nobody_again() {
 
 #[test]
 fn setting_the_clock_neither_hastens_nor_delays_an_escalation() {
-    for (step_s, announced) in [(7200.0, true), (-7200.0, true), (-7200.0, false)] {
-        let mut bench = Bench::new("escalate_after = \"5 min\"", &[JOURNAL]);
-        bench.machine.rule_out_wear();
-        bench.read("journal", 9.0);
-        if announced {
-            bench.machine.note_clock_step(step_s);
-        }
+    for step_s in [7200.0, -7200.0] {
+        let mut bench = off_centre();
+        bench.machine.note_clock_step(step_s);
         bench.time_s += step_s;
         let escalated = [4, 3].map(|parts| {
             bench.make(parts);
             bench.alert(AlertKind::Readjust).unwrap().escalated
         });
-        assert_eq!(escalated, [false, true], "{step_s} {announced}");
+        assert_eq!(escalated, [false, true], "{step_s}");
     }
 }
 

@@ -2,10 +2,14 @@
 
 mod alerts;
 mod automatic;
+mod claims;
+mod gate;
+mod gauging;
 mod jobs;
 mod offsets;
 mod process;
 mod readings;
+mod setting_up;
 mod shaft;
 mod wear;
 
@@ -45,7 +49,7 @@ impl Bench {
             .unwrap();
         let mut bench = Self { machine, time_s: 1.7e9, parts: 0.0 };
         bench.sense("parts", 0.0);
-        bench.obey(Command::InsertChange { tool: 3, again: true });
+        bench.obey(Command::InsertChange { tool: 3, again: true, zeroed: Some(false) });
         bench.make(1);
         bench
     }
@@ -58,6 +62,44 @@ impl Bench {
             bench.read("journal", if part % 2 == 0 { 1.0 } else { -1.0 });
         }
         bench
+    }
+
+    /// The journal has crept up to +10 µm, and an offset is advised.
+    fn crept(keys: &str) -> Self {
+        let mut bench = Self::settled(keys);
+        for off_um in [2.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 10.0] {
+            bench.make(1);
+            bench.read("journal", off_um);
+        }
+        assert!(bench.step().is_some());
+        bench
+    }
+
+    /// A micrometer and the page, and whatever channels are named.
+    fn with(channels: &[(&str, Role)], features: &[&str]) -> Self {
+        let mut machine = Machine::new(setup("", features));
+        let channels =
+            Vec::from_iter(channels.iter().map(|&(name, role)| Channel::new(name, role)));
+        if !channels.is_empty() {
+            machine.declare(&"pi".parse().unwrap(), &channels).unwrap();
+        }
+        Self { machine, time_s: 1.7e9, parts: 0.0 }
+    }
+
+    fn wait(&mut self, minutes: u32) {
+        for _ in 0..minutes {
+            self.time_s += 60.0;
+            self.machine.tick(self.time_s);
+            self.machine.review();
+        }
+    }
+
+    fn kinds(&self) -> Vec<AlertKind> {
+        self.machine.alerts().map(|alert| alert.kind).collect()
+    }
+
+    fn why_gauge(&self) -> String {
+        self.alert(AlertKind::Gauge).map(|alert| alert.content.reason).unwrap_or_default()
     }
 
     fn sense(&mut self, channel: &str, value: f64) {
@@ -85,7 +127,7 @@ impl Bench {
     }
 
     fn reading(&self, feature: &str, off_um: f64, part: Option<u64>) -> Command {
-        let target_um = self.machine.job.features[self.machine.feature_named(feature).unwrap()]
+        let target_um = self.machine.features()[self.machine.job().feature_named(feature).unwrap()]
             .setup
             .target_um();
         Command::Reading {
@@ -94,6 +136,7 @@ impl Bench {
             part,
             cut_s: None,
             part_c: None,
+            before_change: None,
         }
     }
 
@@ -117,6 +160,10 @@ impl Bench {
 
     fn size_um(&self) -> f64 {
         self.machine.first_size_um().unwrap().mean
+    }
+
+    fn offsets_um(&self) -> f64 {
+        self.machine.sizing().offsets_um(&self.machine.features()[0])
     }
 
     /// Wears the insert under the camera, and follows the advice.

@@ -56,7 +56,7 @@ fn a_bad_reading_lists_the_parts_since_the_last_good_one() {
     let suspects = alert.content.suspects.unwrap();
     assert_eq!((suspects.first_part, suspects.last_part), (Some(22), Some(30)));
     assert!(alert.content.action.contains("parts 22 to 30") && !alert.content.stop);
-    assert_eq!(bench.machine.alerts().count(), 1);
+    assert_eq!(bench.alert(AlertKind::Gauge), None, "the one alert asks for the next reading");
 }
 
 #[test]
@@ -119,15 +119,12 @@ fn a_probe_that_keeps_jumping_is_named_ignored_and_taken_back() {
 
 #[test]
 fn a_model_that_does_worse_than_the_last_reading_is_set_aside_and_taken_back() {
-    let wrong = "[[heat]]\naxis = \"X\"\nchannel = \"bed\"\ncoefficients_um = [4, 0, 0]";
-    let mut bench = Bench::new(wrong, &[&JOURNAL.replace("0.0125", "0.05")]);
-    let roles = [("bed", Role::Temperature)].map(|(name, role)| Channel::new(name, role));
-    bench.machine.declare(&"other".parse().unwrap(), &roles).unwrap();
+    let mut bench = Bench::new("", &[JOURNAL]);
     let (mut normal, mut holding) = (normal(1), Vec::new());
-    // The thermocouple has come off the bed, and swings in a draught that does nothing to the size.
-    for minute in 0..3000 {
+    // The camera sees wear, which something that nobody has told of keeps from reaching the size.
+    for minute in 0..1500 {
         bench.make(1);
-        bench.sense("bed", 25.0 + 2.0 * (f64::from(minute) / 7.0).sin());
+        bench.sense("camera", 1.5 * f64::from(minute.min(180)));
         if minute % 15 == 0 {
             bench.read("journal", 0.7 * normal());
         }

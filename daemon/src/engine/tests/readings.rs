@@ -17,7 +17,7 @@ fn a_late_reading_does_not_correct_the_same_error_twice() {
         bench.make(2);
         bench.obey(bench.reading("journal", 10.0, named.then_some(2)));
         assert!(bench.size_um().abs() < 0.5, "{}", bench.size_um());
-        assert_eq!(bench.machine.alerts().count(), 0);
+        assert!(bench.kinds().iter().all(|&kind| kind == AlertKind::Gauge));
     }
 }
 
@@ -32,6 +32,7 @@ fn an_offset_made_in_mid_cycle_may_have_missed_that_part() {
     bench.make(1);
     bench.read("journal", 11.0);
     assert!(bench.size_um().abs() < 2.0, "{}", bench.size_um());
+    assert!(bench.why_gauge().contains("may have missed it, or it was not keyed in"));
 }
 
 #[test]
@@ -73,6 +74,7 @@ fn a_warm_part_is_read_as_it_will_be_at_20_degrees() {
         part: None,
         cut_s: None,
         part_c: Some(25.0),
+        before_change: None,
     });
     assert!(bench.size_um().abs() < 0.01);
 }
@@ -95,6 +97,7 @@ fn a_micrometer_alone_is_enough() {
                         part: None,
                         cut_s: None,
                         part_c: None,
+                        before_change: None,
                     },
                 )
                 .unwrap();
@@ -107,9 +110,9 @@ fn a_micrometer_alone_is_enough() {
 }
 
 #[test]
-fn a_wild_first_part_is_believed_but_not_acted_on() {
+fn a_wild_first_part_is_not_acted_on() {
     let mut bench = Bench::settled("");
-    bench.obey(Command::InsertChange { tool: 3, again: true });
+    bench.obey(Command::InsertChange { tool: 3, again: true, zeroed: Some(false) });
     bench.make(1);
     bench.read("journal", 90.0);
     assert!(bench.step().is_none() && bench.alert(AlertKind::OutOfTolerance).is_some());

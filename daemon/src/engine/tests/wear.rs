@@ -11,7 +11,7 @@ fn wear_is_corrected_inwards_on_a_journal_and_outwards_in_a_bore() {
         let radial_um = 200.0 * 7f64.to_radians().tan();
         let expected_um =
             sign * radial_um * if matches!(kind, "outer" | "bore") { 2.0 } else { 1.0 };
-        assert!((bench.machine.job.features[0].offsets_um - expected_um).abs() < 8.0, "{kind}");
+        assert!((bench.offsets_um() - expected_um).abs() < 8.0, "{kind}");
     }
 }
 
@@ -28,8 +28,8 @@ fn a_fresh_insert_has_the_wear_taken_back_before_its_first_cut() {
     let mut bench = Bench::new("", &[JOURNAL]);
     bench.read("journal", 0.0);
     bench.wear_to(240);
-    let inherited_um = bench.machine.job.features[0].offsets_um;
-    bench.obey(Command::InsertChange { tool: 3, again: true });
+    let inherited_um = bench.offsets_um();
+    bench.obey(Command::InsertChange { tool: 3, again: true, zeroed: Some(false) });
     let step_um = bench.step().unwrap().step_um;
     assert!(inherited_um < -50.0 && step_um > -inherited_um && step_um < 4.0 - inherited_um);
     assert!(
@@ -67,7 +67,7 @@ fn a_setter_that_rewrites_the_offset_is_not_corrected_again() {
         bench.sense("touch", 500.0 - 0.7 * f64::from(step));
     }
     assert!(bench.size_um().abs() < 4.0 && bench.step().is_none(), "{}", bench.size_um());
-    bench.obey(Command::InsertChange { tool: 3, again: true });
+    bench.obey(Command::InsertChange { tool: 3, again: true, zeroed: Some(false) });
     assert_eq!(bench.step(), None);
     bench.sense("touch", 503.0);
     assert!(bench.size_um().abs() < 5.0 && bench.step().is_none(), "{}", bench.size_um());
@@ -90,4 +90,56 @@ fn a_wild_probing_moves_nothing_until_another_agrees() {
         bench.make(5);
         assert!((bench.machine.first_flank_um().unwrap() - wild_um).abs() < 50.0);
     }
+}
+
+#[test]
+fn an_edge_that_fails_or_reads_unevenly_late_in_life_is_not_blamed_on_the_probe() {
+    let runaway = [330.0, 420.0, 560.0, 700.0, 680.0];
+    let uneven = [320.0, 245.0, 180.0, 250.0, 330.0, 255.0, 175.0, 260.0];
+    for flanks_um in [&runaway[..], &uneven] {
+        let mut bench = Bench::new("", &[JOURNAL]);
+        bench.wear_to(240);
+        for &flank_um in flanks_um {
+            bench.make(1);
+            bench.sense("camera", flank_um);
+            assert_eq!(bench.alert(AlertKind::Sensor), None, "{flank_um}");
+        }
+        let last_um = flanks_um[flanks_um.len() - 1];
+        assert!((bench.machine.first_flank_um().unwrap() / last_um - 1.0).abs() < 0.25);
+    }
+}
+
+#[test]
+fn a_fast_running_in_is_not_taken_for_the_rate() {
+    let mut bench = Bench::new("", &[JOURNAL]);
+    bench.sense("camera", 80.0);
+    for flank_um in [84.0, 88.0, 92.0] {
+        bench.make(10);
+        assert!((bench.machine.first_flank_um().unwrap() - flank_um).abs() < 10.0);
+        bench.sense("camera", flank_um);
+    }
+}
+
+#[test]
+fn wear_that_runs_away_late_in_life_is_followed_from_one_reading() {
+    let mut bench = Bench::new("", &[JOURNAL]);
+    let mut reading_um = 0.0;
+    for (insert, last) in [(0, 80), (1, 80), (2, 70)] {
+        for part in (0..=last).step_by(10) {
+            let failing_um = if insert == 2 && part == last { 14.0 } else { 0.0 };
+            reading_um = 0.25 * f64::from(part) + failing_um + bench.offsets_um();
+            bench.read("journal", reading_um);
+            if part < last {
+                bench.step().into_iter().for_each(|_| drop(bench.confirm(None)));
+                bench.make(10);
+            }
+        }
+        if insert < 2 {
+            bench.obey(Command::InsertChange { tool: 3, again: true, zeroed: Some(false) });
+            bench.step().into_iter().for_each(|_| drop(bench.confirm(None)));
+            bench.make(1);
+        }
+    }
+    assert!(reading_um > 10.0 && bench.size_um() > reading_um - 3.0, "{}", bench.size_um());
+    assert!(bench.step().unwrap().step_um < -8.0);
 }

@@ -1,10 +1,11 @@
 //! Puts calls into an operator's words and the control's units.
 
 mod process;
+mod requests;
 
 use std::fmt;
 
-use lathewatch_models::size::{Footing, Moment};
+use lathewatch_models::size::Moment;
 
 use lathewatch_protocol::{Role, units::Length};
 
@@ -13,8 +14,7 @@ use super::{
     alert::{Content, Step},
     calls::{Call, Subject},
     cuts::Finding,
-    event::Fate,
-    job::Feature,
+    estimator::Feature,
 };
 use crate::setup::{ControlUnit, Register};
 
@@ -108,16 +108,17 @@ impl Machine {
     }
 
     fn names(&self, features: &[usize]) -> Vec<String> {
-        features.iter().map(|&index| self.job.features[index].setup.name.clone()).collect()
+        features.iter().map(|&index| self.features()[index].setup.name.clone()).collect()
     }
 
     pub(super) fn word(&self, call: &Call, now: &Moment) -> Content {
         let features: Vec<&Feature> =
-            call.features.iter().map(|&index| &self.job.features[index]).collect();
+            call.features.iter().map(|&index| &self.features()[index]).collect();
         let mut content = Content {
             features: self.names(&call.features),
             cause: Some(self.cause_of(call, now)),
             channels: call.names.clone(),
+            answers: call.answers.clone(),
             stop: call.subject == Subject::Power,
             ..Content::default()
         };
@@ -129,7 +130,7 @@ impl Machine {
             }
             (Subject::Conflict(register), _) => {
                 let off = |feature: &&Feature| {
-                    let size_um = self.size_of(feature, now).unwrap_or_default().mean;
+                    let size_um = self.sizing().size_of(feature, now).unwrap_or_default().mean;
                     format!(
                         "{} is {} from its middle",
                         feature.setup.name,
@@ -145,13 +146,18 @@ impl Machine {
             }
             (Subject::Insert(tool), _) => self.word_insert(*tool, &mut content),
             (Subject::Probe(tool), _) => {
-                let number = *content.tool.insert(self.tools[*tool].setup.number);
+                let number = *content.tool.insert(self.tools()[*tool].setup.number);
                 content.channels = self.channels_for(&[Role::FlankProbe, Role::TipProbe], |wired| wired.channel.tool.is_none_or(|own| own == number));
 let reason = "Its last reading is far from what was expected: there \
                  may be a chip on the edge, or dirt on the probe.";
                 (format!("T{number:02}: look at the insert, and probe it again."), reason.into())
             }
-            (Subject::Gauge, _) => self.word_gauge(&features, now, &content.features),
+            (Subject::Gauge, _) => self.word_gauge(&call.features, now),
+            (Subject::Query(_), Some(feature)) => self.word_query(feature, &call.answers),
+            (Subject::Zeroing(tool), _) => {
+                content.tool = Some(*tool);
+                self.word_zeroing(*tool, &features)
+            }
             (Subject::OutOfTolerance, _) => {
                 self.word_bad_parts(&features, &mut content)
             }
@@ -188,7 +194,7 @@ let reason = "Its last reading is far from what was expected: there \
                  advice. Gauge parts as you would without it."
                     .into(),
             ),
-            (Subject::Offset(_) | Subject::Table(_), None) => Default::default(),
+            (Subject::Offset(_) | Subject::Table(_) | Subject::Query(_), None) => Default::default(),
         };
         content.message = format!("{heading} · {} {}", content.action, content.reason);
         content
@@ -217,7 +223,7 @@ let reason = "Its last reading is far from what was expected: there \
                 self.distance_text(too_large_um)
             )
         };
-        self.job.features.iter().map(describe).collect()
+        self.features().iter().map(describe).collect()
     }
 
     fn word_offset(
@@ -237,22 +243,16 @@ let reason = "Its last reading is far from what was expected: there \
         content.tool = Some(feature.setup.tool);
         let action = self.instruction(feature, call.shift_um);
 
-        let size_um = self.size_of(feature, now).unwrap_or_default().mean;
+        let size_um = self.sizing().size_of(feature, now).unwrap_or_default().mean;
         let mut reasons = if feature.take_back {
             content.parts_left = Some(0);
-            let side = if size_um < 0.0 { "small" } else { "large" };
-            let mut reason = format!(
-                "Do it before the first cut: the fresh insert would cut {} {side}",
+            self.word_take_back(feature, size_um)
+        } else if self.job().is_trial(feature) {
+            let side = if size_um < 0.0 { "under" } else { "over" };
+            vec![format!(
+                "Setting up: the size is {} {side} the middle.",
                 self.distance_text(size_um)
-            );
-            let [inherited_um, _] = feature.insert_offsets_um;
-            if inherited_um * size_um > 0.0 {
-                reason += &format!(
-                    ", after {} of offsets for the worn one",
-                    self.change_text(inherited_um)
-                );
-            }
-            vec![reason + "."]
+            )]
         } else if feature.is_classic() {
             vec![self.word_rule(feature)]
         } else {
@@ -267,6 +267,9 @@ let reason = "Its last reading is far from what was expected: there \
         if call.capped {
             reasons.push("This is the largest single step; more will follow.".into());
         }
+        if !feature.take_back && (call.capped || self.job().is_trial(feature)) {
+            reasons.push("Cut one part after it, and gauge that.".into());
+        }
         if content.features.len() > 1 {
             reasons.push(format!("It also moves {}.", content.features[1..].join(" and ")));
         }
@@ -279,6 +282,32 @@ let reason = "Its last reading is far from what was expected: there \
         (action, reasons.join(" "))
     }
 
+    fn word_take_back(&self, feature: &Feature, size_um: f64) -> Vec<String> {
+        let side = if size_um < 0.0 { "small" } else { "large" };
+        let mut reasons = vec![format!(
+            "Do it before the first cut: the fresh insert would cut {} {side}, after {} of wear on the last one.",
+            self.distance_text(size_um),
+            self.distance_text(feature.worn_um.mean)
+        )];
+        reasons.extend(self.word_wear_doubt(feature));
+        if self.sizing().ledger(feature).and_then(|l| l.zeroing).is_some_and(|z| !z.told) {
+            reasons.push("If you zeroed the wear offset, do not add this.".into());
+        }
+        reasons
+    }
+
+    /// Says so, if sizes alone have not told the worn insert's wear from heat.
+    fn word_wear_doubt(&self, feature: &Feature) -> Option<String> {
+        let doubt_um = 2.0 * feature.worn_um.sd;
+        let vague = doubt_um > feature.setup.tolerance_um()? / 4.0;
+        (vague && !self.tools()[feature.tool].is_probed()).then(|| {
+            format!(
+                "Heat and wear cannot be told apart here, so the wear is known only to ±{}: take the first part as a trial cut.",
+                self.distance_text(doubt_um)
+            )
+        })
+    }
+
     fn word_urgency(
         &self,
         feature: &Feature,
@@ -288,11 +317,11 @@ let reason = "Its last reading is far from what was expected: there \
     ) -> String {
         let half_um = feature.setup.tolerance_um().unwrap_or(0.0) / 2.0;
         let (limit, side) = if size_um > 0.0 { ("Upper", "upper") } else { ("Lower", "lower") };
-        let drift = self.drift(feature, now);
+        let drift = self.sizing().drift(feature, now);
         let outward = size_um.abs() >= half_um || (drift.heat + drift.wear) * size_um > 0.0;
         let seconds = drift.seconds_to(size_um, half_um).filter(|_| outward);
         content.parts_left = seconds
-            .zip(self.production.period_s)
+            .zip(self.production().period_s)
             .map(|(seconds, period_s)| (seconds / period_s) as u64);
         content.parts_left = content.parts_left.or((seconds == Some(0.0)).then_some(0));
         // A limit that is hours off is not why the offset is wanted: the size is near it already.
@@ -313,7 +342,7 @@ let reason = "Its last reading is far from what was expected: there \
     }
 
     fn word_shares(&self, feature: &Feature, now: &Moment) -> String {
-        let (heat_um, wear_um) = self.shares_um(feature, now);
+        let (heat_um, wear_um) = self.estimator().shares_um(feature, now);
         let shares =
             [(heat_um, "heat"), (wear_um, "wear")].into_iter().filter(|(um, _)| um.abs() >= 0.5);
         let shares: Vec<String> =
@@ -327,7 +356,7 @@ let reason = "Its last reading is far from what was expected: there \
     }
 
     fn word_insert(&self, index: usize, content: &mut Content) -> (String, String) {
-        let tool = &self.tools[index];
+        let tool = &self.tools()[index];
         let life = tool.life_parts();
         content.tool = Some(tool.setup.number);
         content.parts_left = life.map(|life| life.median.round() as u64);
@@ -342,60 +371,6 @@ let reason = "Its last reading is far from what was expected: there \
         let limit = self.distance_text(tool.setup.wear_limit_um());
         let action = format!("T{:02}: change the insert.", tool.setup.number);
         (action, format!("Flank wear is about {flank}, and its limit is {limit}{left}."))
-    }
-
-    fn word_gauge(
-        &self,
-        features: &[&Feature],
-        now: &Moment,
-        names: &[String],
-    ) -> (String, String) {
-        let why = |feature: &&Feature| match (self.size.footing(feature.gauged), feature.last) {
-            (_, Some(last)) if matches!(last.fate, Fate::Held | Fate::Impossible) => {
-                let (name, size) = (&feature.setup.name, self.size_text(feature, last.size_um));
-                format!(
-                    "The reading of {size} for {name} is far from what \
-                     was expected: clean the part and the gauge."
-                )
-            }
-            _ if self.automatic.restored && self.automatic.doubts(feature.register) => {
-                "Lathewatch was restored from a backup, and knows of no offset since.".into()
-            }
-            (Footing::Doubted, _) if self.automatic.doubts(feature.register) => format!(
-                "An automatic change of {} was not confirmed, and may or may not have been made.",
-                feature.register
-            ),
-            (Footing::Doubted, _) => format!(
-                "The size of {} needs a second reading before any offset.",
-                feature.setup.name
-            ),
-            (Footing::Unmeasured, _) if self.job.features.iter().any(|f| f.last.is_some()) => {
-                format!("{} has not been measured yet.", feature.setup.name)
-            }
-            (Footing::Unmeasured, _) => "No part of this job has been measured yet.".into(),
-            (Footing::AfterGap, _) => "Nothing has been heard from the machine for hours.".into(),
-            (Footing::FreshInsert, _) => format!("T{:02} has a fresh insert.", feature.setup.tool),
-            (_, last) => {
-                let doubt =
-                    self.distance_text(2.0 * self.size_of(feature, now).unwrap_or_default().sd);
-                let ago = duration(last.map_or(0.0, |last| now.time_s - last.time_s));
-                format!(
-                    "{} was last measured {ago} ago, and is now known only to ±{doubt}.",
-                    feature.setup.name
-                )
-            }
-        };
-        let mut reasons: Vec<String> = Vec::new();
-        for reason in features.iter().map(why) {
-            if !reasons.contains(&reason) {
-                reasons.push(reason);
-            }
-        }
-        let doubted = features
-            .iter()
-            .any(|f| f.last.is_some_and(|l| matches!(l.fate, Fate::Held | Fate::Impossible)));
-        let which = if doubted { "Gauge again" } else { "Gauge the next part" };
-        (format!("{which}: {}.", names.join(", ")), reasons.join(" "))
     }
 
     fn word_bad_reading(&self, feature: &Feature) -> Option<String> {

@@ -9,8 +9,8 @@ use lathewatch_models::{
 
 use super::{count, duration, signed};
 use crate::engine::{
-    Cause, Machine, alert::Content, calls::Call, coolant::Trouble, cuts::Finding, event::Fate,
-    job::Feature,
+    Cause, Machine, alert::Content, calls::Call, coolant::Trouble, cuts::Finding,
+    estimator::Feature,
 };
 
 type Words = (String, String);
@@ -108,12 +108,9 @@ impl Machine {
         } else {
             format!("Set the part aside, gauge the next, and check {suspects}.")
         };
-        let wild = |feature: &&Feature| {
-            feature.last.is_some_and(|last| matches!(last.fate, Fate::Held | Fate::Impossible))
-        };
         reasons.extend(
             match content.cause.filter(|_| finding.is_none() && !defied) {
-                _ if finding.is_none() && features.iter().any(wild) => {
+                _ if finding.is_none() && features.iter().any(|f| f.is_wild()) => {
                     Some("That is far from what was expected: clean the part and the gauge.")
                 }
                 Some(Cause::Heat) => Some("The likely cause is heat."),
@@ -208,7 +205,7 @@ impl Machine {
     }
 
     pub(super) fn word_rule(&self, feature: &Feature) -> String {
-        let made = self.production.total.saturating_sub(feature.since.parts);
+        let made = self.production().total.saturating_sub(feature.since.parts);
         let read = feature
             .last
             .map(|last| format!("The last reading was {}", self.size_text(feature, last.size_um)));

@@ -3,13 +3,17 @@
 /**
  * @typedef {{ id: string, kind: string, state: string, severity: string, action: string, reason: string, features: string[],
  *   escalated: boolean, stale: boolean, tool?: number, register?: number, turret?: number, axis?: string, enter?: number,
- *   unit?: string, sign?: string, cause?: string, stop?: boolean }} Alert
+ *   unit?: string, sign?: string, cause?: string, stop?: boolean, answers?: string[] }} Alert
+ * @typedef {{ time_s: number, entered: number, by: string | null, purpose: string, status: string }} Change
+ * @typedef {{ tool: number, turret: number, register: number, axis: string, insert_total: number, insert_heat: number,
+ *   insert_wear: number, undoable: boolean, changes: Change[] }} Ledger
  * @typedef {{ name: string, silent: boolean, quiet_s: number }} EdgeNode
  * @typedef {{ name: string, size_um: number | null, sd_um: number | null, tolerance_um: number | null }} Sized
  * @typedef {Sized & { label: string, target_mm: number, tool: number, turret: number, register: number, axis: string,
  *   scatter_um: number | null, heat_um: number | null, wear_um: number | null, parts_to_offset: number | null,
+ *   parts_to_reading: number | null, seconds_to_reading: number | null,
  *   last_reading: { time_s: number, size_um: number, fate: string } | null, holding: boolean, quality: Quality | null,
- *   shaft: { error_um: number | null, stations: { z_mm: number, correction_um: number }[] } | null }} Feature
+ *   setting_up: boolean, shaft: { error_um: number | null, stations: { z_mm: number, correction_um: number }[] } | null }} Feature
  * @typedef {{ feed_multiplier: number | null, parts_since_dressing: number | null, time_constant_s: number | null,
  *   specific_energy_j_per_mm3: number | null, dullness: number | null }} Grinder
  * @typedef {{ readings: number, capability: { cp: number, cpk: number, pp: number, ppk: number } | null,
@@ -19,7 +23,7 @@
  * @typedef {{ channel: string, unit: string, cuts: Cut[],
  *   sees: { refresh_s: number | null, level: boolean, ripple: boolean, fast_overload: boolean } }} Power
  * @typedef {{ number: number, insert_parts: number, flank_um: number | null, wear_limit_um: number,
- *   life_parts: { low: number, median: number, high: number } | null }} Tool
+ *   life_parts: { low: number, median: number, high: number } | null, undoable: boolean, zeroed: boolean | null }} Tool
  * @typedef {{ name: string, role: string, unit: string | null, value: number | string | null, fault: string | null,
  *   ailment: string | null }} Channel
  * @typedef {{ name: string, job: string | null, decimals: number, catching_up: boolean, parts_to_offset: number | null,
@@ -27,7 +31,7 @@
  *   grinder: Grinder | null }} Tile
  * @typedef {Omit<Tile, "features"> & { unit: string, now_s: number, parts: number, undoable: string | null,
  *   features: Feature[], tools: Tool[], channels: Channel[], power: Power | null, warmth: string | null,
- *   note: string | null, automatic: string }} Machine
+ *   note: string | null, automatic: string, ledgers: Ledger[], setting_up: boolean, zeroes_wear: boolean | null }} Machine
  * @typedef {{ features: { name: string, size: string, causes: string }[], wear: string | null, power: string | null,
  *   temperatures: string | null, control?: { feature: string, html: string }[] }} Charts
  * @typedef {{ database_error: string | null, mqtt: { connected: boolean }, contested: string[] }} Status

@@ -1,11 +1,13 @@
 // The one thing to do now, in type that reads from two metres.
 
 import { newKey, send, visitor } from "./api.js";
-import { SETTLE_MS, askOffset, choose, enterReadings } from "./dialogs.js";
+import { answerButtons, reportInsertOf } from "./claims.js";
+import { SETTLE_MS, askOffset, choose } from "./dialogs.js";
 import { button, figures, h, toast } from "./dom.js";
 import { askRelearn } from "./process.js";
+import { enterReadings } from "./readings.js";
 import { wheelFigures } from "./special.js";
-import { byUrgency, heading, offsetName, parts, signed, staleness, state } from "./words.js";
+import { byUrgency, heading, nextReading, offsetName, parts, signed, staleness, state } from "./words.js";
 
 /** @import { Alert, Machine } from "./api.js" */
 
@@ -69,13 +71,15 @@ function buttons(machine, alert) {
     };
     return [primary("Done", done), button("I entered another value", other, { disabled }), snooze];
   }
+  if (alert.answers) {
+    return answerButtons(machine, alert).map((one) => Object.assign(one, { disabled }));
+  }
   if (["change_tool", "dress", "shaft_table"].includes(alert.kind)) {
+    const confirm = atOnce((key) => answer(alert, "confirm", {}, key, "Noted."));
     return [
       primary(
         "Done",
-        atOnce((key) =>
-          answer(alert, "confirm", {}, key, alert.kind === "change_tool" ? "Fresh insert noted." : "Noted."),
-        ),
+        alert.kind === "change_tool" ? () => reportInsertOf(machine, alert.tool ?? 0) : confirm,
       ),
       seen && button("On my way", seen, { disabled }),
       snooze,
@@ -136,6 +140,7 @@ function calm(machine) {
         ? h("p", "why", "Set up a part and start its job, to get advice.")
         : figures([
             ["Next offset", parts(machine.parts_to_offset)],
+            ["Next reading", nextReading(machine.features)],
             ["Next insert", parts(machine.parts_to_tool_change)],
             ["Parts counted", String(machine.parts)],
           ]),

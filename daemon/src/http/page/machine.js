@@ -1,13 +1,15 @@
 // One machine: its instruction, its features, its tools and its sensors.
 
 import { visitor } from "./api.js";
-import { pickReading, reportInsert, reportOffset, undoButton } from "./dialogs.js";
+import { endSetUpButton, insertButtons, reportInsert, reportOffset, undoReadingButton } from "./claims.js";
 import { bar, button, chart, figures, h } from "./dom.js";
 import { instructionView } from "./instruction.js";
+import { ledgersCard } from "./ledger.js";
 import { cutsCard, notes, qualityDetails } from "./process.js";
+import { pickReading } from "./readings.js";
 import { pickJob } from "./setup.js";
 import { dressButton, shaftTable } from "./special.js";
-import { change, parts, size, span, toolName } from "./words.js";
+import { change, nextReading, parts, size, span, toolName } from "./words.js";
 
 /** @import { Channel, Charts, Feature, Machine, Tool } from "./api.js" */
 
@@ -40,6 +42,7 @@ function featureCard(machine, feature, charts) {
             [feature.holding ? "Size, by the last reading" : "Size now", whole(size_um)],
             [`Gauged ${span(machine.now_s - (last?.time_s ?? 0))} ago`, last ? whole(last.size_um) : "–"],
             ["Next offset", parts(feature.parts_to_offset)],
+            ["Next reading", nextReading([feature])],
           ]),
           chart(drawn?.size),
           h(
@@ -116,7 +119,16 @@ export function machineView(machine, charts) {
             disabled: machine.tools.length === 0,
           }),
       button("Job and parts", () => pickJob(machine)),
-      machine.undoable !== null && undoButton(machine, machine.undoable),
+    );
+  // These come and go, so they have a row of their own, and move no other button under a finger.
+  const corrections =
+    visitor.may !== "view" &&
+    h(
+      "div",
+      "row corrections",
+      machine.setting_up && endSetUpButton(machine),
+      insertButtons(machine),
+      machine.undoable !== null && undoReadingButton(machine, machine.undoable),
     );
   const spans = SPANS.map(([label, seconds]) =>
     button(label, () => ((chartSpan.seconds = seconds), dispatchEvent(new Event("changed"))), {
@@ -146,6 +158,7 @@ export function machineView(machine, charts) {
       instructionView(machine),
       notes(machine),
       actions,
+      corrections,
       h(
         "div",
         "columns",
@@ -164,6 +177,7 @@ export function machineView(machine, charts) {
       h(
         "div",
         "flowing",
+        ledgersCard(machine),
         machine.tools.length > 0 &&
           h(
             "section",

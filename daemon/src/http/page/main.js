@@ -1,9 +1,9 @@
 // Keeps the page in step with the daemon, and says at once when it is not.
 
 import { Refusal, get, of, visitor } from "./api.js";
-import { pickReading } from "./dialogs.js";
 import { h, morph } from "./dom.js";
 import { chartSpan, machineView } from "./machine.js";
+import { pickReading } from "./readings.js";
 import { shopView } from "./shop.js";
 
 /** @import { Charts, Machine, Status } from "./api.js" */

@@ -99,8 +99,9 @@ export function qualityDetails(machine, { quality }, charts) {
 }
 
 /** What the operator should know, and need do nothing about. @param {Machine} machine */
-export function notes({ warmth, note, automatic }) {
+export function notes({ warmth, note, automatic, setting_up }) {
   const said = [
+    setting_up && "Setting up: readings are of trial cuts. They raise no alarm and count in no figure.",
     note,
     warmth === "warming" && "Warming up: sizes move faster than usual.",
     automatic === "on" && "Offsets are made automatically. Key in only what is asked for here.",

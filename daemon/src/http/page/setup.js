@@ -6,7 +6,7 @@ import { button, h, toast } from "./dom.js";
 import { parseNumber, umPerUnit } from "./words.js";
 
 /** @import { Machine } from "./api.js" */
-/** @typedef {{ name?: string, kind?: string, nominal?: string, upper?: string, lower?: string, tool?: number, register?: number, gain?: number }} FeatureSetup */
+/** @typedef {{ name?: string, kind?: string, nominal?: string, upper?: string, lower?: string, tool?: number, register?: number, gain?: number, gauge_every?: number | null }} FeatureSetup */
 /** @typedef {{ name: string, programs: string[], feature: FeatureSetup[] }} Part */
 /** @typedef {{ unit: string, x_offsets: string, reversed: string[], resolution: string | null }} Control */
 
@@ -38,11 +38,12 @@ function featureFields(machine, old) {
     field("Lower limit", shown(old.lower), "as −0.025"),
   ];
   const [tool, register] = [field("Tool", old.tool), field("Offset", old.register, "as tool")];
+  const every = field("Gauge at least every … parts", old.gauge_every ?? undefined, "when asked");
   /** @type {HTMLFieldSetElement} */
   const view = h(
     "fieldset",
     "fields",
-    [name, kind, nominal, upper, lower, tool, register].map((one) => one.view),
+    [name, kind, nominal, upper, lower, tool, register, every].map((one) => one.view),
     button("Remove", () => view.remove()),
   );
   const number = (/** @type {ReturnType<field>} */ one) => {
@@ -68,6 +69,7 @@ function featureFields(machine, old) {
     nominal: length(nominal, old.nominal),
     upper: length(upper, old.upper),
     lower: length(lower, old.lower),
+    gauge_every: every.text() ? number(every) : null,
     ...called(),
   });
   return { view, read };
@@ -185,6 +187,11 @@ export async function pickJob(machine) {
             }),
         ),
       ),
+      job !== null &&
+        !machine.setting_up &&
+        button("Set this job up again", () =>
+          attempt((key) => send(of(machine, "setting-up"), { on: true }, key)),
+        ),
       setter && button("New part", () => attempt(() => editPart(machine, parts)), { class: "primary" }),
       setter && button("The control's unit and signs", () => attempt(() => editControl(machine, control))),
       signs.length > 0 && h("h3", "", "Check the signs: is this what you would key in?"),

@@ -1,12 +1,13 @@
 // Numbers and states in the operator's terms.
 
-/** @import { Alert, Machine, Tile } from "./api.js" */
+/** @import { Alert, Feature, Machine, Tile } from "./api.js" */
 
 /** Each state has a shape and a word as well as a colour. @type {Record<string, string>} */
 const SHAPES = { critical: "✖", warning: "▲", info: "◆", good: "✔", idle: "○" };
 /** @type {Record<string, string>} */
 const KINDS = {
   out_of_tolerance: "Out of tolerance",
+  question: "Question",
   readjust: "Change offset",
   offset_conflict: "No offset suits",
   change_tool: "Change insert",
@@ -78,6 +79,16 @@ export function parts(count) {
 export function span(seconds) {
   if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
+}
+
+/** When the first of some features is to be gauged. @param {Feature[]} features */
+export function nextReading(features) {
+  const due = features.filter((feature) => feature.seconds_to_reading !== null);
+  if (due.length === 0) return "–";
+  const seconds = Math.min(...due.map((feature) => feature.seconds_to_reading ?? 0));
+  const count = due.find((feature) => feature.seconds_to_reading === seconds)?.parts_to_reading ?? null;
+  if (count === 1 || seconds === 0) return "next part";
+  return count === null ? span(seconds) : parts(count);
 }
 
 /** The alerts that most need someone come first. @param {Alert[]} alerts */

@@ -10,6 +10,8 @@ const KEPT: usize = 100;
 /// So many residuals are held against at least so many before them.
 const RECENT: usize = 8;
 const LEAST_EARLIER: usize = 20;
+/// The steps of coarse gauges, the likeliest first: micrometers and calipers, in mm and in inches.
+const COARSE_UM: [f64; 4] = [10.0, 25.4, 12.7, 5.0];
 /// The model's record against holding is a cumulative sum of log ratios of squared errors. Each
 /// counts for at most this much, and this much is forgiven of each.
 const MOST_FOR_ONE: f64 = 2.0;
@@ -119,6 +121,26 @@ impl Gaugings {
         let (last, before) = (latest.next()?, latest.next()?);
         let stretch = ((now_s - last.cut_s) / (last.cut_s - before.cut_s).abs().max(1.0)).max(0.5);
         Some(Estimate { mean: last.bare_um, sd: (account.hold_variance * stretch / 2.0).sqrt() })
+    }
+
+    /// The steps in which the gauge reads, in µm, if the latest readings and this one are too
+    /// regular to be chance. `middle_um` is the size that they are counted from.
+    pub fn resolution_um(&self, size_um: f64, middle_um: f64) -> f64 {
+        let sizes = || self.0.iter().rev().take(RECENT).map(|g| g.size_um).chain([size_um]);
+        let on_grid = |step_um: f64, zero_um: f64| {
+            sizes().all(|um| {
+                ((um + zero_um) / step_um - ((um + zero_um) / step_um).round()).abs() < 0.005
+            })
+        };
+        let fits = |&step_um: &f64| {
+            let count = sizes().count() as i32;
+            // A fine gauge that reads whole µm hits each step by chance once in so many times.
+            let unlikely = |hits: i32| step_um.powi(hits) >= 1000.0;
+            let varies = sizes().any(|um| (um - size_um).abs() > step_um / 2.0);
+            (middle_um != 0.0 && unlikely(count) && on_grid(step_um, middle_um))
+                || (varies && unlikely(count - 1) && on_grid(step_um, -size_um))
+        };
+        COARSE_UM.into_iter().find(fits).unwrap_or(0.0)
     }
 
     pub fn scores(&self) -> Vec<f64> {

@@ -1,0 +1,95 @@
+//! The clumsy shop: random weeks on every set of sensors, to count the advice that does harm.
+//!
+//! Advice is harmful if following it takes a lathe that was cutting good parts out of tolerance.
+//! `LATHEWATCH_WEEKS=384` makes it the long run of `docs/advice.md`, and `LATHEWATCH_SEED` another.
+
+mod lathe;
+mod node;
+mod shop;
+
+use std::collections::BTreeMap;
+
+use node::Sensors;
+use shop::Shop;
+
+const SEED: u64 = 11_000;
+
+#[derive(Clone, Debug, Default)]
+struct Tally {
+    parts: u32,
+    scrap: u32,
+    advice: u32,
+    harmful: u32,
+    /// Calls to gauge, and questions.
+    calls: u32,
+    readings: u32,
+    stories: Vec<String>,
+}
+
+impl Tally {
+    fn add(&mut self, other: &Self) {
+        self.parts += other.parts;
+        self.scrap += other.scrap;
+        self.advice += other.advice;
+        self.harmful += other.harmful;
+        self.calls += other.calls;
+        self.readings += other.readings;
+        self.stories.extend_from_slice(&other.stories);
+    }
+
+    fn in_hundred(&self, count: u32) -> f64 {
+        100.0 * f64::from(count) / f64::from(self.parts)
+    }
+
+    fn print(&self, what: &str) {
+        let [scrap, offsets, calls, readings] =
+            [self.scrap, self.advice, self.calls, self.readings]
+                .map(|count| self.in_hundred(count));
+        println!(
+            "{what:44} {:3} of {:5} harmful; in 100 parts {scrap:5.2} scrap, {offsets:4.1} offsets, \
+             {calls:4.1} calls, {readings:4.1} readings",
+            self.harmful, self.advice
+        );
+    }
+}
+
+fn name(Sensors { counter, power, thermocouples, camera, gauge }: Sensors) -> String {
+    let fitted = [
+        (counter, "counter"),
+        (power, "power"),
+        (thermocouples, "thermocouples"),
+        (camera, "camera"),
+        (gauge, "gauge"),
+    ];
+    let names: Vec<&str> =
+        fitted.into_iter().filter_map(|(has, name)| has.then_some(name)).collect();
+    if names.is_empty() { "no node".into() } else { names.join(", ") }
+}
+
+#[test]
+fn advice_does_no_harm_in_a_clumsy_shop() {
+    let setting = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let (weeks, first) =
+        (setting("LATHEWATCH_WEEKS", 2 * Sensors::SETS), setting("LATHEWATCH_SEED", SEED));
+    let (mut by_sensors, mut by_care) =
+        (BTreeMap::<_, Tally>::new(), [Tally::default(), Tally::default()]);
+    for week in 0..weeks {
+        let (sensors, clumsy) =
+            (Sensors::numbered(week % Sensors::SETS), week / Sensors::SETS % 2 == 1);
+        let mut shop = Shop::new(first + week, sensors, clumsy);
+        shop.work_a_week();
+        shop.tally.stories.iter().for_each(|story| println!("seed {}: {story}", first + week));
+        by_sensors.entry(week % Sensors::SETS).or_default().add(&shop.tally);
+        by_care[usize::from(clumsy)].add(&shop.tally);
+    }
+    by_sensors.iter().for_each(|(&number, tally)| tally.print(&name(Sensors::numbered(number))));
+    let [careful, mut all] = by_care;
+    careful.print("with no slip");
+    all.print("with slips");
+    all.add(&careful);
+    all.print("all");
+    assert!(all.advice as u64 > 40 * weeks, "silence is no way to be safe");
+    assert!(all.in_hundred(all.scrap) < 3.0 && all.in_hundred(all.calls) < 10.0);
+    assert_eq!(careful.harmful, 0);
+    assert!(2000 * all.harmful <= all.advice);
+}

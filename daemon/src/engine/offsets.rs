@@ -1,0 +1,271 @@
+//! Each register's ledger: every change, when it took effect, who reported it, and what it was for.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+use super::Refusal;
+use crate::setup::Register;
+
+/// How many changes of a register keep their own time. The record of events has them all.
+const CHANGES_REMEMBERED: usize = 64;
+const MOST_LEDGERS: usize = 128;
+/// A habit is trusted once someone has told it, or once so many first parts in a row have shown it.
+const HABIT_AT: i8 = 3;
+
+/// Where word of a change came from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reporter {
+    Person(Option<String>),
+    Automatic,
+    /// A log that is being replayed.
+    Log,
+    ToolSetter,
+    /// Nobody said so: it is the shop's habit, or the first part showed it.
+    Habit,
+    Readings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Purpose {
+    Setup,
+    Heat,
+    Wear,
+    /// The worn insert's wear, taken back for a fresh one.
+    TakeBack,
+    /// The register was set to zero for a fresh insert.
+    Zeroed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// Someone said so, and no part cut since has been measured.
+    Claimed,
+    Checked,
+    /// The parts cut since did not show it.
+    NotSeen,
+    /// It was never made, and counts for nothing.
+    Withdrawn,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Change {
+    pub time_s: f64,
+    /// How far the tool moved, as a diameter for X.
+    pub shift_um: f64,
+    pub by: Reporter,
+    pub purpose: Purpose,
+    pub status: Status,
+    /// It was a step towards a size far off, so a reading must follow it.
+    pub large: bool,
+}
+
+/// An insert was changed, and no part has shown yet whether the register was zeroed then.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Zeroing {
+    time_s: f64,
+    /// What zeroing does, as far as the changes on record tell.
+    pub shift_um: f64,
+    /// What is taken to have been done, if anything is.
+    pub zeroed: Option<bool>,
+    pub told: bool,
+}
+
+/// Sums of changes, in µm of shift.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Totals {
+    /// For heat and for wear with the insert in use, and what of both was automatic.
+    pub heat_um: f64,
+    pub wear_um: f64,
+    pub automatic_um: f64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Ledger {
+    pub register: Register,
+    /// The tool that it last served.
+    pub tool: u32,
+    pub changes: VecDeque<Change>,
+    /// The sum of all changes, which is also what the register shows if it began at zero.
+    total_um: f64,
+    #[serde(default)]
+    pub insert: Totals,
+    #[serde(default)]
+    pub zeroing: Option<Zeroing>,
+    /// When the insert in use was fitted.
+    #[serde(default)]
+    fitted_s: Option<f64>,
+}
+
+impl Change {
+    fn counts(&self) -> bool {
+        self.status != Status::Withdrawn
+    }
+}
+
+impl Ledger {
+    pub fn total_um(&self) -> f64 {
+        self.total_um
+    }
+
+    /// The changes that were made, the latest first.
+    pub fn latest(&self) -> impl Iterator<Item = &Change> {
+        self.changes.iter().rev().filter(|change| change.counts())
+    }
+
+    /// The sum of the changes in a span of time, its start left out.
+    pub fn between_um(&self, from_s: f64, to_s: f64) -> f64 {
+        let since = self.latest().take_while(|change| change.time_s > from_s);
+        since.filter(|change| change.time_s <= to_s).map(|change| change.shift_um).sum()
+    }
+
+    /// The latest change, if it is a person's word that no reading has checked.
+    pub fn claim(&self) -> Option<&Change> {
+        let last = self.latest().next()?;
+        (last.status == Status::Claimed && last.purpose != Purpose::Zeroed).then_some(last)
+    }
+
+    /// What the register was changed by at a time, if it was zeroed then.
+    pub fn zeroed_at(&self, time_s: f64) -> Option<f64> {
+        let zeroed =
+            |change: &&Change| change.purpose == Purpose::Zeroed && change.time_s == time_s;
+        self.latest().find(zeroed).map(|change| change.shift_um).filter(|um| um.abs() > 1e-6)
+    }
+
+    fn add_up(&mut self, change: &Change, sign: f64) {
+        let shift_um = sign * change.shift_um;
+        self.total_um += shift_um;
+        match change.purpose {
+            _ if self.fitted_s.is_some_and(|fitted_s| change.time_s < fitted_s) => return,
+            Purpose::Heat => self.insert.heat_um += shift_um,
+            Purpose::Wear => self.insert.wear_um += shift_um,
+            _ => return,
+        }
+        if change.by == Reporter::Automatic {
+            self.insert.automatic_um += shift_um;
+        }
+    }
+
+    pub fn book(&mut self, change: Change) {
+        self.add_up(&change, 1.0);
+        let at = self.changes.partition_point(|other| other.time_s <= change.time_s);
+        self.changes.insert(at, change);
+        if self.changes.len() > CHANGES_REMEMBERED {
+            self.changes.pop_front();
+        }
+    }
+
+    /// Gives the latest change of which this holds, as it was.
+    fn withdraw(&mut self, wrong: impl Fn(&Change) -> bool) -> Option<Change> {
+        let change = self.changes.iter_mut().rfind(|change| change.counts() && wrong(change))?;
+        let was = change.clone();
+        change.status = Status::Withdrawn;
+        self.add_up(&was, -1.0);
+        Some(was)
+    }
+
+    pub fn withdraw_claim(&mut self) -> Option<Change> {
+        let time_s = self.claim()?.time_s;
+        self.withdraw(|change| change.time_s == time_s)
+    }
+
+    /// A part that was cut at a time has been measured, and did or did not show the claims before it.
+    pub fn check(&mut self, cut_s: f64, status: Status) {
+        let claims = self.changes.iter_mut().filter(|change| change.status == Status::Claimed);
+        claims.filter(|change| change.time_s <= cut_s).for_each(|change| change.status = status);
+    }
+
+    /// Gives the change that this books, or else the one that it withdraws.
+    fn set_zeroed(&mut self, zeroed: bool, by: &Reporter) -> Option<Change> {
+        let zeroing = self.zeroing.as_mut()?;
+        zeroing.told |= matches!(by, Reporter::Person(_) | Reporter::Log);
+        let (was, Zeroing { time_s, shift_um, .. }) = (zeroing.zeroed.replace(zeroed), *zeroing);
+        if (was == Some(true)) == zeroed {
+            return None;
+        }
+        if !zeroed {
+            return self.withdraw(|c| c.purpose == Purpose::Zeroed && c.time_s == time_s);
+        }
+        let (by, purpose, status) = (by.clone(), Purpose::Zeroed, Status::Claimed);
+        let change = Change { time_s, shift_um, by, purpose, status, large: false };
+        self.book(change.clone());
+        Some(change)
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Offsets {
+    ledgers: Vec<Ledger>,
+    /// Whether the wear offsets were zeroed at the last insert change, and how sure a habit that is.
+    #[serde(default)]
+    habit: Option<(bool, i8)>,
+}
+
+impl Offsets {
+    pub fn ledger(&self, register: Register) -> Option<&Ledger> {
+        self.ledgers.iter().find(|ledger| ledger.register == register)
+    }
+
+    pub fn ledger_mut(&mut self, register: Register) -> Option<&mut Ledger> {
+        self.ledgers.iter_mut().find(|ledger| ledger.register == register)
+    }
+
+    /// A job uses this register for this tool. The ledgers that were used longest ago make room.
+    pub fn open(&mut self, register: Register, tool: u32) {
+        let known = self.ledgers.iter().position(|ledger| ledger.register == register);
+        let ledger = known.map(|at| self.ledgers.remove(at)).unwrap_or_else(|| {
+            let (changes, total_um, insert, zeroing, fitted_s) = Default::default();
+            Ledger { register, tool, changes, total_um, insert, zeroing, fitted_s }
+        });
+        self.ledgers.push(Ledger { tool, ..ledger });
+        self.ledgers.drain(..self.ledgers.len().saturating_sub(MOST_LEDGERS));
+    }
+
+    fn of_tool(&mut self, tool: u32) -> impl Iterator<Item = &mut Ledger> {
+        self.ledgers.iter_mut().filter(move |ledger| ledger.tool == tool)
+    }
+
+    /// Whether this shop zeroes the wear offsets at an insert change, once that is known.
+    pub fn habit(&self) -> Option<bool> {
+        self.habit.filter(|&(_, sure)| sure >= HABIT_AT).map(|(zeroes, _)| zeroes)
+    }
+
+    /// Starts the totals afresh. `may_zero` unless something else sets the registers.
+    pub fn change_insert(&mut self, tool: u32, time_s: f64, may_zero: bool) {
+        for ledger in self.of_tool(tool) {
+            let zeroing = Zeroing { time_s, shift_um: -ledger.total_um, zeroed: None, told: false };
+            (ledger.insert, ledger.fitted_s) = (Totals::default(), Some(time_s));
+            ledger.zeroing = may_zero.then_some(zeroing);
+        }
+    }
+
+    /// What is taken to have been done at a tool's insert change, while that can still be said.
+    pub fn zeroing(&self, tool: u32) -> Option<Zeroing> {
+        self.ledgers.iter().filter(|ledger| ledger.tool == tool).find_map(|ledger| ledger.zeroing)
+    }
+
+    pub fn check_zeroing(&self, tool: u32) -> Result<(), Refusal> {
+        self.zeroing(tool).map(drop).ok_or_else(|| {
+            Refusal::Conflict(format!("tool {tool} has no fresh insert that is still to be gauged"))
+        })
+    }
+
+    /// Gives the changes that this books, or that it withdraws if the registers were not zeroed.
+    pub fn set_zeroed(&mut self, tool: u32, zeroed: bool, by: Reporter) -> Vec<(Register, Change)> {
+        self.habit = Some(match (&by, self.habit) {
+            (Reporter::Readings, None) => (zeroed, 1),
+            (Reporter::Readings, Some((usual, sure))) if usual == zeroed => {
+                (zeroed, sure.saturating_add(1))
+            }
+            // A shop that does both has no habit for a long while.
+            (Reporter::Readings, Some(_)) => (zeroed, -HABIT_AT),
+            _ => (zeroed, HABIT_AT),
+        });
+        let set = |ledger: &mut Ledger| Some((ledger.register, ledger.set_zeroed(zeroed, &by)?));
+        self.of_tool(tool).filter_map(set).collect()
+    }
+}

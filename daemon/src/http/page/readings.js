@@ -1,0 +1,115 @@
+// Entering a reading.
+
+import { of, send } from "./api.js";
+import { undoReadingButton } from "./claims.js";
+import { askNumber, choose, sure } from "./dialogs.js";
+import { button, toast } from "./dom.js";
+import { size, umPerUnit, unitName } from "./words.js";
+
+/** @import { Feature, Machine } from "./api.js" */
+
+/** A typed size this near a feature's target may be of that feature. */
+const NEAR_UM = 1000;
+
+/** Why a size is hard to believe, if it is. @param {Feature} feature @param {number} um from the middle */
+function doubt({ size_um, sd_um, scatter_um, tolerance_um }, um) {
+  if (tolerance_um !== null && Math.abs(um) > tolerance_um / 2 + 0.01) return "is out of tolerance";
+  const far =
+    size_um !== null && Math.abs(um - size_um) > Math.max(8, 5 * Math.hypot(sd_um ?? 0, scatter_um ?? 0));
+  return far ? "is far from what was expected" : null;
+}
+
+/**
+ * @param {Machine} machine @param {Feature} feature @param {number | null} value none for "on target"
+ * @param {boolean} earlier its part was cut before the last offset or insert change @param {string} key
+ */
+async function sendReading(machine, feature, value, earlier, key) {
+  const shown = value === null ? "on target" : `${value} ${machine.unit}`;
+  // A trial cut may be anywhere, and an earlier part is not expected to be like the next.
+  const expectation = earlier ? { ...feature, size_um: null } : feature;
+  const why =
+    value !== null &&
+    !feature.setting_up &&
+    doubt(expectation, value * umPerUnit(machine) - feature.target_mm * 1000);
+  const expected = size(machine, feature.target_mm * 1000 + (feature.size_um ?? 0));
+  if (
+    why &&
+    !(await sure(
+      "Is that right?",
+      `${feature.name}: ${shown} ${why}. About ${expected} was expected.`,
+      "Yes, that is what it measures",
+    ))
+  )
+    return false;
+  /** @type {Machine} */
+  const after = await send(
+    of(machine, "readings"),
+    {
+      feature: feature.name,
+      ...(value === null ? { on_target: true } : { size: shown }),
+      ...(earlier && { before_change: true }),
+    },
+    key,
+  );
+  const fate = after.features.find(({ name }) => name === feature.name)?.last_reading?.fate;
+  const unused = fate === "too_old" ? ". That part says nothing of the size now: measure the next one." : "";
+  toast(`${feature.name}: ${shown}${unused}`, undoReadingButton(machine, feature.name));
+  return true;
+}
+
+/** The keypad's switch for a part from a tray or from the gauge room. @param {boolean} on */
+function earlierSwitch(on) {
+  const isOn = () => view.getAttribute("aria-pressed") === "true";
+  /** @type {HTMLElement} */
+  const view = button(
+    "Cut before the last offset or insert change",
+    () => view.setAttribute("aria-pressed", String(!isOn())),
+    { "aria-pressed": String(on), class: "switch" },
+  );
+  return { view, isOn };
+}
+
+/**
+ * Asks for each of these features in turn, all of one part.
+ * @param {Machine} machine @param {Feature[]} features @param {string} [typed] @param {boolean} [wasEarlier]
+ */
+export function enterReadings(machine, [feature, ...others], typed = "", wasEarlier = false) {
+  const earlier = earlierSwitch(wasEarlier);
+  const enter = async (/** @type {number | null} */ value, /** @type {string} */ key) =>
+    (await sendReading(machine, feature, value, earlier.isOn(), key)) &&
+    void (others.length && enterReadings(machine, others, "", earlier.isOn()));
+  askNumber(feature.label, `The size that you measured, in ${unitName(machine)}.`, typed, enter, {
+    other: ["On target", (key) => enter(null, key)],
+    option: earlier.view,
+  });
+}
+
+/** @param {Machine} machine @param {string} [typed] what a gauge has begun to type */
+export function pickReading(machine, typed) {
+  if (machine.features.length === 1) return enterReadings(machine, machine.features, typed);
+  if (typed === undefined) {
+    return void choose("What did you measure?", [
+      ...machine.features.map(
+        (feature) =>
+          /** @type {[string, () => void]} */ ([feature.label, () => enterReadings(machine, [feature])]),
+      ),
+      ["All, one after another", () => enterReadings(machine, machine.features)],
+    ]);
+  }
+  const earlier = earlierSwitch(false);
+  const enter = (/** @type {number} */ value, /** @type {string} */ key) => {
+    const near = machine.features.filter(
+      (feature) => Math.abs(value * umPerUnit(machine) - feature.target_mm * 1000) < NEAR_UM,
+    );
+    if (near.length === 0) throw new Error("No feature of this job is near that size.");
+    if (near.length === 1) return sendReading(machine, near[0], value, earlier.isOn(), key);
+    return void choose(
+      `Which measures ${value}?`,
+      near.map((feature) => [
+        feature.label,
+        (key) => sendReading(machine, feature, value, earlier.isOn(), key),
+      ]),
+    );
+  };
+  askNumber("A reading", "It goes to the feature of that size.", typed, enter, { option: earlier.view });
+}
