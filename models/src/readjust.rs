@@ -11,7 +11,7 @@ const GUARD_SDS: f64 = 2.5;
 /// be a guess.
 const SURE_SDS: f64 = 0.7;
 /// And this many while the readings show no drift at all, as there it would be a false alarm.
-const STEADY_SURE_SDS: f64 = 2.5;
+const STEADY_SURE_SDS: f64 = 3.0;
 /// Wear's sign is certain, so a size that is mostly wear never needs more than this share of the
 /// tolerance, however little is known of heat.
 const WORN_SURE_SHARE: f64 = 0.17;

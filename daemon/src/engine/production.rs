@@ -9,6 +9,8 @@ const PARTS_REMEMBERED: usize = 256;
 const MOST_AT_ONCE: f64 = 1000.0;
 /// Work is taken to go on for no longer than this after the last sign of it.
 const CARRIED_S: f64 = 900.0;
+/// With no sign of work for this long, or for three parts, a break may have begun.
+const BREAK_S: f64 = 420.0;
 /// A machine has stood and cooled after this long at rest: with sensors that show what the rest
 /// has done, and without.
 const STOP_S: (f64, f64) = (3600.0, 1200.0);
@@ -119,6 +121,8 @@ pub struct Production {
     /// The latest time at which it had stood and cooled. No part from before tells the size now.
     pub stood_s: Option<f64>,
     stop_s: f64,
+    /// When the latest pause began and ended that may have been a break.
+    pub break_s: Option<(f64, f64)>,
 }
 
 impl Production {
@@ -130,6 +134,10 @@ impl Production {
     /// How long ago there was last a sign of work.
     pub fn quiet_s(&self, time_s: f64) -> f64 {
         self.signs.since_s(time_s)
+    }
+
+    pub fn is_in_break(&self, time_s: f64) -> bool {
+        self.break_s.is_some_and(|(_, to_s)| to_s == time_s) && self.quiet_s(time_s) > 0.0
     }
 
     pub fn is_standing(&self, time_s: f64) -> bool {
@@ -156,6 +164,10 @@ impl Production {
         let stood = quiet_s > self.stop_s || (!self.is_counted() && idle_s > stop_s);
         if stood {
             self.stood_s = Some(to_s);
+        }
+        let usual_part_s = self.period_s.filter(|_| self.is_counted()).unwrap_or(0.0);
+        if quiet_s > BREAK_S.max(3.0 * usual_part_s) {
+            self.break_s = Some((to_s - quiet_s, to_s));
         }
         let until_s = self.signs.last_s().map_or(from_s, |last_s| last_s + carried_s);
         let seconds = to_s - from_s;

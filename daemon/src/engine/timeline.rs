@@ -82,9 +82,9 @@ impl Timeline {
         self.nodes.get(node)?.sensed_s
     }
 
-    /// Each node, and the time of its latest record.
+    /// Each node, and the time of its latest record. With none so far, that is when it was last heard.
     pub fn marks(&self) -> impl Iterator<Item = (&Name, f64)> {
-        self.nodes.iter().filter_map(|(node, mark)| Some((node, mark.sensed_s?)))
+        self.nodes.iter().map(|(node, mark)| (node, mark.sensed_s.unwrap_or(mark.heard_s)))
     }
 
     pub fn node_heard_s(&self, node: &Name) -> Option<f64> {

@@ -229,6 +229,7 @@ fn left_to_the_operator(parts: u32, hinder: impl FnOnce(&Cell, &Daemon, u16)) ->
     hinder(&cell, &daemon, broker);
     for _ in 0..parts {
         // Second by second between cycles, so that no order is put off for being late.
+        cell.with(Lathe::gauge_next_part);
         let stop_s = cell.next_stop_s();
         for until_s in stop_s - 9..=stop_s {
             cell.run(until_s - cell.time_s());

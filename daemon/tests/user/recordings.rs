@@ -38,7 +38,12 @@ fn recorded_spindle_drift_is_predicted_with_an_honest_uncertainty() {
 #[test]
 #[ignore = "needs the recordings"]
 fn recorded_insert_wear_is_predicted() {
-    assert!(figures("insert-wear.csv", &[], "flank")("ratio") <= 0.70);
+    for (file, target) in
+        [("insert-wear.csv", 0.65), ("swiss-insert-wear.csv", 0.9), ("end-mill-wear.csv", 1.0)]
+    {
+        assert!(figures(file, &[], "flank")("ratio") <= target);
+        assert!(figures(file, &[], "alerts")("sensor").is_nan(), "{file} has no dirty probe");
+    }
 }
 
 #[test]

@@ -145,3 +145,50 @@ fn a_bad_flag_or_file_fails_with_its_cause() {
         );
     }
 }
+
+/// A part a minute, whose size is `size_um` of its number plus the offsets that the shop has made.
+fn drifting_log(size_um: impl Fn(f64) -> f64, offsets: &[(u32, f64)]) -> String {
+    let (mut log, mut total_um) = ("time_s,parts,offset_um,size_um\n".to_owned(), 0.0);
+    for part in 0..300 {
+        let offset_um = offsets.iter().find(|(at, _)| *at == part).map_or(0.0, |(_, um)| *um);
+        total_um += offset_um;
+        log += &format!("{},{part},{offset_um},{}\n", 60 * part, size_um(part.into()) + total_um);
+    }
+    log
+}
+
+#[test]
+fn it_tells_what_following_the_advice_would_have_saved() {
+    let log = drifting_log(|part| 0.2 * part, &[(100, -20.0), (200, -20.0)]);
+    let flags = ["replay", "-", "--tolerance", "25um", "--gauge-every", "10min"];
+    let lines = json_lines(&run(&[&flags[..], &["--json"]].concat(), &log));
+    let compared = &lines[300]["summary"]["if_followed"];
+    // Each hundred parts grow by 20 µm, and so the last 37 of them are over the limit.
+    assert_eq!(compared["logged"], serde_json::json!({"bad_parts": 111, "offsets": 2}));
+    assert_eq!((&compared["parts"], &compared["followed"]["bad_parts"]), (&300.into(), &0.into()));
+    assert!((4..15).contains(&compared["followed"]["offsets"].as_u64().unwrap()));
+    assert!(text(&run(&flags, &log).stdout).contains("This assumes that"));
+}
+
+#[test]
+fn sound_thermocouples_are_not_blamed_after_nights_with_the_logger_off() {
+    let mut log = "time_s,head_C,bed_C,air_C\n".to_owned();
+    for minute in (0..5 * 1440).filter(|minute| minute % 1440 < 480).step_by(2) {
+        let warmth = 1.0 - (-f64::from(minute % 1440) / 25.0).exp();
+        let [head, bed, air] = [24.0, 6.0, 1.0].map(|rise_k| {
+            20.0 + rise_k * warmth + 0.03 * (f64::from(minute) * (rise_k + 0.7)).sin()
+        });
+        log += &format!("{},{head:.2},{bed:.2},{air:.2}\n", 60 * minute);
+    }
+    let sensors = |log: &str| {
+        json_lines(&run(&["replay", "-", "--json"], log)).pop().unwrap()["summary"]["sensors"]
+            .clone()
+    };
+    assert_eq!(sensors(&log), serde_json::json!([]));
+    // On the last afternoon, one of them does fail.
+    for (row, minute) in (4 * 1440 + 480..4 * 1440 + 600).step_by(2).enumerate() {
+        log +=
+            &format!("{},{},26.0{},21.0{}\n", 60 * minute, [43.2, 44.9][row % 2], row % 3, row % 4);
+    }
+    assert_eq!(sensors(&log)[0]["channel"], "head_C");
+}

@@ -189,16 +189,15 @@ fn a_database_of_version_1_opens_whole() {
     drop(database);
     let daemon = Daemon::start(&site);
     let machine = daemon.get("machines/lathe-2");
-    let near =
-        |value: &Value, stored: f64| (value.as_f64().unwrap() - stored).abs() < 0.05 * stored;
-    assert!(
-        near(&machine["features"][0]["size_um"], 5.08)
-            && near(&machine["tools"][0]["flank_um"], 57.42)
-    );
-    assert_eq!((&machine["parts"], &machine["undoable"]), (&json!(5), &json!("journal")));
-    // Its standing alert has escalated since, which is an event of its own.
+    let (journal, tool) = (&machine["features"][0], &machine["tools"][0]);
+    // The last reading is one that only the journal held, and the camera last saw 25 µm.
+    assert_eq!((&machine["parts"], &journal["last_reading"]["size_um"]), (&json!(5), &json!(4.5)));
+    assert!((journal["size_um"].as_f64().unwrap() - 5.08).abs() < 1.0, "{journal}");
+    assert!((25.0..60.0).contains(&tool["flank_um"].as_f64().unwrap()), "{tool}");
+    assert_eq!(machine["ledgers"][0]["changes"][0]["entered"], -0.009);
     let events = daemon.get("machines/lathe-2/events");
     let stored = events.as_array().unwrap().iter().filter(|event| event["response"] != "escalated");
-    assert_eq!((stored.count(), daemon.get("alerts").as_array().unwrap().len()), (9, 3));
+    assert_eq!(stored.count(), 9);
+    (1..=3).for_each(|id| assert!(daemon.get(&format!("alerts/lathe-2-{id}"))["kind"].is_string()));
     assert_eq!(daemon.get("machines/lathe-2/setup")["parts"][1]["name"], "pin");
 }

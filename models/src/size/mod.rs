@@ -1,11 +1,12 @@
 //! The size filter: heat and wear in one Kalman filter for a whole machine.
 //!
 //! The state holds the size of each *gauged* thing (a feature, or a tip under a touch probe),
-//! each tool's flank wear and wear rates, and thermal coefficients for each axis. Between moments
+//! each tool's flank wear and wear rates, and for each axis the thermal coefficients and a passing
+//! gain `g` on them. Between moments
 //!
 //! ```text
 //! flank += rate · Δexposure  +  run-in rate · Δrun-in exposure
-//! size  += heat gain · Σ c·Δφ  +  wear gain · (Δflank · tan α + compliance · Δforce)  +  a walk
+//! size  += heat gain · (1 + g) · Σ c·Δφ  +  wear gain · (Δflank · tan α + compliance · Δforce)  +  a walk
 //! ```
 //!
 //! Offsets are known exactly, so they stay outside: the caller takes them off each reading and
@@ -35,7 +36,7 @@ const GAP_UM: f64 = 20.0;
 /// How far a fresh insert's tip may sit from the last one's, in µm.
 const SEATING_UM: f64 = 5.0;
 /// Inserts of one tool differ in how hard they run in by about this share.
-const RUN_IN_SPREAD: f64 = 0.4;
+const RUN_IN_SPREAD: f64 = 0.3;
 /// Inserts of one tool differ in rate by about this share, and their usual rate wanders by this
 /// share from one to the next.
 const INSERT_SPREAD: f64 = 0.5;
@@ -104,6 +105,8 @@ enum Slot {
     /// On top of the rate, while running in.
     RunIn(usize),
     Coefficient(Chain, usize),
+    /// By what share heat now does more than the coefficients say.
+    Gain(Chain),
     /// How far the tip gives way, in µm for each newton of cutting force.
     Compliance(usize),
 }
@@ -196,6 +199,9 @@ impl SizeFilter {
                 let sd = self.usual_coefficient(input);
                 self.put(Slot::Coefficient(chain, input), Estimate { mean: 0.0, sd });
             }
+        }
+        if self.index(Slot::Gain(chain)).is_none() {
+            self.put(Slot::Gain(chain), Estimate { mean: 0.0, sd: motion::GAIN_SD });
         }
     }
 
@@ -438,7 +444,7 @@ impl SizeFilter {
 
     /// How much heat moves a size as the inputs go from `from` to `to`, in µm.
     pub fn heat_um(&self, gauged: Gauged, from: &[f64], to: &[f64]) -> Estimate {
-        let sum = self.track_of(gauged).map(|track| self.heat_sum(track, from, to));
+        let sum = self.track_of(gauged).map(|track| self.heat_sum(track, from, to, 0.0));
         self.belief.estimate(&sum.unwrap_or_default(), 0.0)
     }
 

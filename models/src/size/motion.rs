@@ -3,16 +3,17 @@
 use super::{Chain, Coupling, Moment, SizeFilter, Slot, Track, belief::Sum};
 use crate::{heat::INPUTS_PER_SENSOR, wear::curve::wander};
 
-/// A coefficient wanders by this share of its usual size per √h: 0.1 µm/K for a temperature.
-const COEFFICIENT_WALK: f64 = 1.0 / 30.0;
-/// All of an axis's coefficients also wander together, by this share of themselves per √h.
-const GAIN_WALK: f64 = 0.3;
+/// A coefficient wanders by this share of its usual size per √h: 0.12 µm/K for a temperature.
+const COEFFICIENT_WALK: f64 = 1.0 / 25.0;
+/// At times all that heat does is stronger or weaker than usual: by about this share, for about so long.
+pub(super) const GAIN_SD: f64 = 0.5;
+const GAIN_HOURS: f64 = 2.0;
 /// Coefficients wander for no longer than this between readings, so not while a machine stands.
 const WANDER_HOURS: f64 = 4.0;
 /// The share by which a wear rate wanders per √(hundredth of a life).
-const RATE_WALK: f64 = 0.07;
+const RATE_WALK: f64 = 0.06;
 /// Over an insert's usual life, the variance of its rate grows by so many times the rate squared.
-const AGEING: f64 = 4.0;
+const AGEING: f64 = 5.0;
 /// Past that life it goes on growing, by so many times that for each further life.
 const OVERAGE: f64 = 2.0;
 /// Until a tool's usual life is known, that is taken to end at this flank wear, in µm.
@@ -23,6 +24,11 @@ const SHARED_WALK: f64 = 0.5;
 fn change(from: &[f64], to: &[f64], index: usize) -> f64 {
     // An input added after a moment was recorded was zero then.
     to.get(index).unwrap_or(&0.0) - from.get(index).unwrap_or(&0.0)
+}
+
+/// The share of the passing gain that is left after some hours.
+fn gain_kept(hours: f64) -> f64 {
+    (-hours / GAIN_HOURS).exp()
 }
 
 impl SizeFilter {
@@ -46,7 +52,8 @@ impl SizeFilter {
         (at.time_s - self.anchor.time_s).abs() / 3600.0
     }
 
-    pub(super) fn heat_sum(&self, track: &Track, from: &[f64], to: &[f64]) -> Sum {
+    /// What heat adds to a size as its inputs change, over some hours from the anchor.
+    pub(super) fn heat_sum(&self, track: &Track, from: &[f64], to: &[f64], hours: f64) -> Sum {
         let mut sum = Vec::with_capacity(self.slots.len());
         for (index, slot) in self.slots.iter().enumerate() {
             if let Slot::Coefficient(chain, input) = *slot
@@ -55,6 +62,8 @@ impl SizeFilter {
                 sum.push((index, track.coupling.heat_gain * change(from, to, input)));
             }
         }
+        let usual_um = self.belief.mean(&sum);
+        sum.extend(self.term(Slot::Gain(track.coupling.chain), gain_kept(hours / 2.0) * usual_um));
         sum
     }
 
@@ -86,7 +95,7 @@ impl SizeFilter {
 
     /// What heat, wear and force add to a size between the anchor and a moment.
     pub(super) fn drift_sum(&self, track: &Track, at: &Moment) -> Sum {
-        let mut sum = self.heat_sum(track, &self.anchor.heat, &at.heat);
+        let mut sum = self.heat_sum(track, &self.anchor.heat, &at.heat, self.hours_until(at));
         if let Some(tool) = track.coupling.tool {
             sum.extend(self.wear_terms(tool, at, self.flank_gain(&track.coupling)));
         }
@@ -137,9 +146,17 @@ impl SizeFilter {
         flank * self.flank_gain(&track.coupling).powi(2)
     }
 
+    /// What the passing gain may do to a size by changing on the way to a moment.
+    fn gain_variance(&self, track: &Track, at: &Moment) -> f64 {
+        let heat_um = self.belief.mean(&self.heat_sum(track, &self.anchor.heat, &at.heat, 0.0));
+        (GAIN_SD * heat_um).powi(2) * (1.0 - gain_kept(self.hours_until(at)))
+    }
+
     /// The variance of what happens to a size between the anchor and a moment and is in no state.
     pub(super) fn unexplained(&self, track: &Track, at: &Moment) -> f64 {
-        self.walk_of(track) * self.hours_until(at) + self.wear_variance(track, at)
+        self.walk_of(track) * self.hours_until(at)
+            + self.wear_variance(track, at)
+            + self.gain_variance(track, at)
     }
 
     /// Brings the state forward to a moment. It never goes back.
@@ -147,19 +164,20 @@ impl SizeFilter {
         if to.time_s < self.anchor.time_s {
             return;
         }
-        let moves: Vec<(Sum, f64)> = (self.tracks.iter())
+        let moves: Vec<(Sum, f64, f64)> = (self.tracks.iter())
             .map(|track| {
                 let drift =
                     self.belief.estimate(&self.drift_sum(track, to), self.wear_variance(track, to));
-                (self.size_sum(track, to), drift.variance())
+                (self.size_sum(track, to), drift.variance(), self.gain_variance(track, to))
             })
             .collect();
         let wanders: Vec<_> =
             (0..self.tools.len()).map(|tool| self.wear_wander(tool, to)).collect();
-        for (track, (sum, doubt)) in moves.into_iter().enumerate() {
-            self.tracks[track].doubt += doubt;
+        for (track, (sum, doubt, of_gain)) in moves.into_iter().enumerate() {
+            self.tracks[track].doubt += doubt + of_gain;
             if let Some(size) = self.index(Slot::Size(self.tracks[track].gauged)) {
                 self.belief.assign(size, &sum);
+                self.belief.disturb(&[(size, 1.0)], of_gain);
             }
         }
         for (tool, [flank_variance, _, rate_variance]) in wanders.into_iter().enumerate() {
@@ -193,12 +211,11 @@ impl SizeFilter {
                 })
                 .collect();
             self.belief.disturb(&walks, SHARED_WALK * hours);
-            // On some days all that heat does is stronger than on others.
-            let slots = self.slots.iter().enumerate();
-            let own =
-                slots.filter(|(_, slot)| matches!(slot, Slot::Coefficient(of, _) if *of == chain));
-            let together: Sum = own.map(|(index, &slot)| (index, self.mean(slot))).collect();
-            self.belief.disturb(&together, GAIN_WALK * GAIN_WALK * hours.min(WANDER_HOURS));
+            if let Some(gain) = self.index(Slot::Gain(chain)) {
+                let kept = gain_kept(hours);
+                self.belief.assign(gain, &[(gain, kept)]);
+                self.belief.disturb(&[(gain, GAIN_SD)], 1.0 - kept * kept);
+            }
             for own in walks {
                 self.belief.disturb(&[own], (1.0 - SHARED_WALK) * hours);
             }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::estimate::{add_evidence, log_prior, weights};
 
-const USUAL_WALK: f64 = 3.0;
+const USUAL_WALK: f64 = 4.0;
 const USUAL_NOISE_UM: f64 = 2.0;
 /// Only this share of the models' own doubt may excuse a residual. All of it would explain away
 /// what the models really miss, and leave the stated uncertainty too narrow.
@@ -20,7 +20,7 @@ const EXPECTED_NOISE_SPREAD: f64 = 0.5;
 const WALKS: usize = 9;
 const NOISES: usize = 15;
 
-/// The guess of a cell: a walk of 0.4 to 96 µm/√h, and a noise of a sixth to 23 times the usual.
+/// The guess of a cell: a walk of 0.5 to 128 µm/√h, and a noise of a sixth to 23 times the usual.
 fn guess(cell: usize, expected_um: Option<f64>) -> (f64, f64) {
     let usual_um = expected_um.unwrap_or(USUAL_NOISE_UM);
     let (walk, noise) = ((cell % WALKS) as f64, (cell / WALKS) as f64);

@@ -16,7 +16,7 @@ use crate::engine::{
 };
 
 /// A reading is asked for when the doubt about a size passes this share of its tolerance.
-const DOUBT_SHARE: f64 = 0.15;
+const DOUBT_SHARE: f64 = 1.0 / 7.0;
 /// The wear since the last reading is at least nothing, so on that side its doubt is no more than
 /// a part in so many of it.
 const ONE_SIDED: f64 = 3.5;
@@ -24,19 +24,24 @@ const ONE_SIDED: f64 = 3.5;
 const GAUGE_BELOW: f64 = 0.7;
 /// The greatest chance that a step takes a good size out of tolerance: by the estimate, and through
 /// a reading or an offset that was not as it was reported.
-const RISK: f64 = 2e-4;
-const SLIP_RISK: f64 = 1e-3;
+const RISK: f64 = 3e-5;
+const SLIP_RISK: f64 = 4e-4;
 /// A take-back errs towards leaving metal on, and a reading always follows it.
-const TAKE_BACK_RISK: f64 = 1e-3;
-/// A shop that gauges only by its own plan cannot be asked to lessen the doubt, and there leaving
-/// the offset alone makes scrap for certain.
-const UNASKED_RISK: f64 = 0.05;
+const TAKE_BACK_RISK: f64 = 2e-4;
+/// A shop that gauges only by its own plan cannot be asked to lessen the doubt. Once a call has gone
+/// unanswered, leaving the offset alone makes scrap for certain.
+const BY_PLAN_RISK: f64 = 0.015;
+const UNANSWERED_RISK: f64 = 0.05;
 /// The share of reported offsets that were not made as reported.
 const FALSE_CLAIM: f64 = 0.02;
 /// The share of readings that lead to an offset which nobody reports, and the time that it takes
 /// to report one.
 const UNREPORTED: f64 = 0.005;
 const KEYING_S: f64 = 180.0;
+/// The chance that the models know nothing of what a break has done to a size, and the share of the
+/// tolerance that this may be after an hour.
+const MISJUDGED_BREAK: f64 = 0.05;
+const COOLED_SHARE: f64 = 0.35;
 /// How far a fresh insert sits from the last, as a size in µm. The filter allows for more, so as
 /// to believe the first part.
 const SEATED_UM: f64 = 4.5;
@@ -119,10 +124,17 @@ pub fn bearable_um(outlook: &Outlook) -> f64 {
     (DOUBT_SHARE * outlook.tolerance_um).max(outlook.scatter_um)
 }
 
+/// Whether a call to gauge would go unheeded while parts are made. A lathe at rest makes no scrap,
+/// so there the step can wait.
+fn cannot_ask(sizing: &Sizing, feature: &Feature) -> bool {
+    let resting = sizing.production.is_in_break(sizing.estimator.time_s());
+    feature.is_gauged_by_plan() && (feature.take_back || !resting)
+}
+
 /// Whether the shop leaves a feature to its tool probe: it has not gauged it when asked.
 fn is_left_to_probe(sizing: &Sizing, feature: &Feature) -> bool {
     sizing.estimator.tools[feature.tool].is_probed()
-        && feature.is_gauged_by_plan()
+        && cannot_ask(sizing, feature)
         && feature.trial.is_none()
 }
 
@@ -208,11 +220,21 @@ impl Case {
         }
         // Whoever saw the last reading may have centred the size since, and told nobody.
         let aged = |last: LastReading| sizing.estimator.time_s() - last.time_s > KEYING_S;
-        if feature.last.is_some_and(aged) && !feature.take_back {
+        let last = sizing.ledger(feature).and_then(|ledger| ledger.latest().next());
+        let by_hand =
+            last.is_none_or(|last| !matches!(last.by, Reporter::Automatic | Reporter::Log));
+        if feature.last.is_some_and(aged) && by_hand && !feature.take_back {
             slips.push((UNREPORTED, Estimate { mean: 0.0, sd: tolerance_um / 10.0 }));
         }
+        if let Some((before, seconds)) =
+            sizing.size_before_break(feature).filter(|_| !feature.take_back)
+        {
+            let sd = size.sd.hypot(COOLED_SHARE * tolerance_um * (seconds / 3600.0).sqrt());
+            slips.push((MISJUDGED_BREAK, Estimate { sd, ..before }));
+        }
         let risk = match () {
-            () if feature.is_gauged_by_plan() => UNASKED_RISK,
+            () if cannot_ask(sizing, feature) && feature.is_call_unanswered() => UNANSWERED_RISK,
+            () if cannot_ask(sizing, feature) => BY_PLAN_RISK,
             () if feature.take_back => TAKE_BACK_RISK,
             () => RISK,
         };

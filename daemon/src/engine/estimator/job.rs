@@ -16,7 +16,7 @@ use crate::{
 
 /// Until its readings show otherwise, a size scatters by this share of its tolerance, as a process
 /// is chosen to suit its drawing; and by no less than the second, in µm.
-const USUAL_SCATTER: f64 = 0.085;
+const USUAL_SCATTER: f64 = 0.095;
 const LEAST_SCATTER_UM: f64 = 1.8;
 /// So many parts with no reading are production, whatever was said about setting up.
 const MOST_UNGAUGED_TRIALS: u64 = 10;
@@ -185,7 +185,11 @@ impl Feature {
 
     /// Whether the shop gauges it when it sees fit, and not when it is asked to.
     pub fn is_gauged_by_plan(&self) -> bool {
-        self.calls_owed > 0 || self.unanswered >= UNANSWERED_PARTS
+        self.calls_owed > 0 || self.is_call_unanswered()
+    }
+
+    pub fn is_call_unanswered(&self) -> bool {
+        self.unanswered >= UNANSWERED_PARTS
     }
 
     /// The parts that the shop's own interval allows before the one that is to be gauged.

@@ -21,8 +21,8 @@ const USUAL_WEAR_PER_KM: f64 = 6.5;
 
 /// Where no probe tells, an insert is taken to end its usual life at this flank wear, in µm, and
 /// never to wear faster than one at the second.
-const USUAL_END_UM: f64 = 320.0;
-const MOST_UNSEEN_UM: f64 = 350.0;
+const USUAL_END_UM: f64 = 340.0;
+const MOST_UNSEEN_UM: f64 = 400.0;
 /// How far a tip gives way for each newton of cutting force, in µm: 0.4 of the force is radial, on
 /// a lathe of 10 to 50 kN/mm.
 const COMPLIANCE: Estimate = Estimate { mean: 0.016, sd: 0.012 };

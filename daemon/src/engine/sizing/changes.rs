@@ -144,7 +144,7 @@ impl Sizing {
             self.advice.forget(self.features()[at].register);
         }
         self.emit(Happening::InsertChange { tool: number, parts, flank_um });
-        match (zeroed, self.offsets.habit()) {
+        match (zeroed, self.offsets.habit().or(self.settings.automatic.then_some(false))) {
             (Some(zeroed), _) => self.tell_zeroed(number, zeroed, by),
             (None, Some(usual)) => self.set_zeroed(number, usual, Reporter::Habit),
             (None, None) => {}

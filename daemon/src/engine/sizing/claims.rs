@@ -26,7 +26,7 @@ const PATIENCE_S: (f64, f64) = (240.0, 1200.0);
 const TRAY_S: f64 = 120.0;
 const MOST_HELD: usize = 32;
 /// The share of readings that are wrong: typed ones, and wired ones.
-const WRONG_SHARE: (f64, f64) = (0.02, 0.003);
+const WRONG_SHARE: (f64, f64) = (0.02, 0.001);
 /// In this share of cases a size has run away, and the doubt about it was so many times too small.
 const RUNAWAY_SHARE: f64 = 0.1;
 const RUNAWAY_SDS: f64 = 3.0;
@@ -84,6 +84,24 @@ pub(super) fn misreading(
         shift_um: before.mean - after.mean,
         variance: (before.sd * before.sd - after.sd * after.sd).max(0.0),
         unheeded_um: bare_um - after.mean,
+    })
+}
+
+/// Two readings that agree on a step may both be of earlier parts, if they are typed just after a
+/// change and no part is known to have been cut since.
+pub(super) fn tray_step(
+    feature: &Feature,
+    reading: &Reading,
+    before: Estimate,
+    after: Estimate,
+) -> Option<Misreading> {
+    let changed_s = feature.changed_s.filter(|changed_s| reading.time_s - changed_s < SOON_S)?;
+    let cut_since = reading.made.as_ref().is_some_and(|made| made.end_s > changed_s);
+    let shift_um = before.mean - after.mean;
+    (reading.typed && !reading.dated && !cut_since).then(|| Misreading {
+        chance: 0.25,
+        shift_um,
+        ..Default::default()
     })
 }
 

@@ -21,7 +21,7 @@ use super::{
     offsets::Offsets,
     production::{Pauses, Production},
 };
-use crate::setup::{Control, MachineSetup, ToolSetup};
+use crate::setup::{AutomaticMode, Control, MachineSetup, ToolSetup};
 pub use claims::Query;
 pub use log::Log;
 pub use outlook::Drift;
@@ -44,11 +44,19 @@ pub struct Settings {
     pub control: Control,
     pub lead_s: f64,
     pub tools: Vec<ToolSetup>,
+    /// Offsets are made automatically, so nobody is taken to zero them unless someone says so.
+    #[serde(default)]
+    pub automatic: bool,
 }
 
 impl From<&MachineSetup> for Settings {
     fn from(setup: &MachineSetup) -> Self {
-        Self { control: setup.control.clone(), lead_s: setup.lead_s(), tools: setup.tool.clone() }
+        Self {
+            control: setup.control.clone(),
+            lead_s: setup.lead_s(),
+            tools: setup.tool.clone(),
+            automatic: setup.automatic.mode == AutomaticMode::On,
+        }
     }
 }
 

@@ -53,6 +53,14 @@ impl Sizing {
         self.size_of(feature, &Moment { exposure, run_in, ..self.estimator.moment() })
     }
 
+    /// What a size was when a break began, and how long that lasted, if there may have been one
+    /// since its last reading.
+    pub fn size_before_break(&self, feature: &Feature) -> Option<(Estimate, f64)> {
+        let (from_s, to_s) =
+            self.production.break_s.filter(|&(_, to_s)| Some(to_s) > feature.known_s)?;
+        Some((self.size_of(feature, &self.estimator.moment_at(from_s)?)?, to_s - from_s))
+    }
+
     pub fn drift(&self, feature: &Feature, now: &Moment) -> Drift {
         if self.estimator.held_size(feature, now).is_some() {
             return Drift::default();

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Cut, Sizing,
     changes::UNREPORTED_UM,
-    claims::{SOON_S, misreading},
+    claims::{SOON_S, misreading, tray_step},
 };
 use crate::engine::{
     Fate, Happening, Refusal,
@@ -408,7 +408,8 @@ impl Sizing {
                 bare_um,
                 scatter_um.hypot(leeway_um.unwrap_or(0.0)),
             )
-            .filter(|_| doubted);
+            .filter(|_| doubted)
+            .or_else(|| tray_step(feature, reading, before?, now).filter(|_| fate == Fate::Step));
             feature.take_back = false;
             feature.note_gauged();
             feature.known_s = Some(feature.known_s.map_or(cut_s, |known_s| known_s.max(cut_s)));
