@@ -12,8 +12,15 @@ use lathewatch_protocol::{Name, Quality, Role, Value};
 use serde::Serialize;
 
 use super::{
-    Machine, advice::seconds_to_reading, channels::Wired, estimator::Work, event::Fate,
-    grinding::GrinderView, ledger_view::LedgerView, quality::QualityView, shaft::ShaftView,
+    Machine,
+    advice::{Reason, seconds_to_reading},
+    channels::Wired,
+    estimator::Work,
+    event::Fate,
+    grinding::GrinderView,
+    ledger_view::LedgerView,
+    quality::QualityView,
+    shaft::ShaftView,
     warmth::Phase,
 };
 use crate::setup::{AutomaticMode, Axis, FeatureKind, HeatAxis, HeatSetup, RuleKind};
@@ -250,7 +257,8 @@ impl Machine {
         );
         let drift = size.map(|_| self.sizing().drift(feature, now));
         let shares = size.map(|_| self.estimator().shares_um(feature, now));
-        let to_offset_s = outlook.zip(drift).and_then(|(outlook, drift)| {
+        let barred = self.sizing().advice.reason(index).is_some_and(Reason::bars_advice);
+        let to_offset_s = outlook.zip(drift).filter(|_| !barred).and_then(|(outlook, drift)| {
             drift.seconds_to(outlook.size_um.mean + outlook.lead_drift_um, outlook.trigger_um())
         });
         let quality =

@@ -196,8 +196,12 @@ fn a_database_of_version_1_opens_whole() {
     assert!((25.0..60.0).contains(&tool["flank_um"].as_f64().unwrap()), "{tool}");
     assert_eq!(machine["ledgers"][0]["changes"][0]["entered"], -0.009);
     let events = daemon.get("machines/lathe-2/events");
-    let stored = events.as_array().unwrap().iter().filter(|event| event["response"] != "escalated");
-    assert_eq!(stored.count(), 9);
+    let stored = events
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|event| event["time_s"].as_f64() < Some(1_800_000_300.0));
+    assert_eq!(stored.count(), 9, "{events}");
     (1..=3).for_each(|id| assert!(daemon.get(&format!("alerts/lathe-2-{id}"))["kind"].is_string()));
     assert_eq!(daemon.get("machines/lathe-2/setup")["parts"][1]["name"], "pin");
 }

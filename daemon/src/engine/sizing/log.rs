@@ -98,9 +98,9 @@ impl Log {
         effects
     }
 
-    fn insert(&mut self, mut at: usize, record: Record) {
-        let time_s = record.time_s;
-        for later in at..self.records.len() {
+    fn insert(&mut self, first: usize, record: Record) {
+        let (mut at, time_s) = (first, record.time_s);
+        for later in first..self.records.len() {
             if let Some(wiring) =
                 self.records[later].fact.is_wiring().then(|| self.records.remove(later)).flatten()
             {

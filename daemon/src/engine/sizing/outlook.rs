@@ -62,7 +62,9 @@ impl Sizing {
     }
 
     pub fn drift(&self, feature: &Feature, now: &Moment) -> Drift {
-        if self.estimator.held_size(feature, now).is_some() {
+        if self.estimator.held_size(feature, now).is_some()
+            || self.production.is_standing(now.time_s)
+        {
             return Drift::default();
         }
         let tool = &self.estimator.tools[feature.tool];
