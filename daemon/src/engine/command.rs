@@ -171,6 +171,9 @@ impl Machine {
             Command::Answer { feature, tool, answer } => {
                 self.enter(answer_fact(feature.clone(), *tool, *answer, by)?)
             }
+            Command::SettingUp { .. } if self.job().part.is_none() => {
+                Err(Refusal::Conflict("no job is running: start one first".into()))
+            }
             Command::SettingUp { on } => self.enter(Fact::SetUp(*on)),
             Command::SavePart { part } => self.save_part(part),
             Command::RemovePart { name } => self.remove_part(name),

@@ -63,7 +63,7 @@ impl Machine {
     }
 
     pub(super) fn undo_offset(&mut self, register: Register) -> Result<(), Refusal> {
-        let why = "that offset can no longer be taken back: report the difference instead";
+        let why = "no offset was reported in the last 15 minutes that can be taken back: to correct an older one, report the difference";
         let record = self.take_back(self.undoable_offset(register), why)?;
         self.undone_s = Some(record.time_s);
         if let Fact::Offset { shift_um, .. } = record.fact {
@@ -81,7 +81,7 @@ impl Machine {
             let zeroed = ledger.and_then(|ledger| ledger.zeroed_at(self.tools()[index].changed_s?));
             undone.extend(zeroed.map(|shift_um| sizing.offset_undone(register, shift_um)));
         }
-        let why = "that insert change can no longer be taken back";
+        let why = "no insert change was reported in the last 15 minutes that can be taken back";
         let record = self.take_back(self.undoable_insert(index), why)?;
         self.log.retract(
             record.time_s,

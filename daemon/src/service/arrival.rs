@@ -111,7 +111,8 @@ fn outcome(told: &[(f64, Told)], outages: f64, dice: &mut ChaCha8Rng) -> (f64, O
         }
     }
     let first = dice.random_range(0..2);
-    for node in [first, 1 - first] {
+    // Each sends what it has left, and then shows itself once more, as a node does all the time.
+    for node in [first, 1 - first, 0, 1] {
         send(&mut station, node, &mut spools[node], START_S + told[told.len() - 1].0 + 1.0);
     }
     let advice = station.machine.alerts().find(|alert| alert.kind == AlertKind::Readjust);

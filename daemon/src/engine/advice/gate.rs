@@ -25,7 +25,7 @@ const GAUGE_BELOW: f64 = 0.7;
 /// The greatest chance that a step takes a good size out of tolerance: by the estimate, and through
 /// a reading or an offset that was not as it was reported.
 const RISK: f64 = 3e-5;
-const SLIP_RISK: f64 = 4e-4;
+const SLIP_RISK: f64 = 9e-4;
 /// A take-back errs towards leaving metal on, and a reading always follows it.
 const TAKE_BACK_RISK: f64 = 2e-4;
 /// A shop that gauges only by its own plan cannot be asked to lessen the doubt. Once a call has gone
@@ -379,7 +379,8 @@ pub fn judge(
     }
     // An operator cannot key in a number that keeps changing.
     let near = |old_um: &f64| {
-        (old_um - safe * unit_um).abs() <= (0.15 * old_um.abs()).max(unit_um.abs())
+        let is_near = |um: f64| (old_um - um).abs() <= (0.15 * old_um.abs()).max(unit_um.abs());
+        (is_near(safe * unit_um) || is_near(most * unit_um))
             && (safe < most || safe * unit_um != wanted_um)
             && spoilt(*old_um, 3.0).is_none()
     };

@@ -25,6 +25,8 @@ const UNANSWERED_PARTS: u64 = 4;
 /// A planned reading follows a call by chance now and then, so it takes this many to show a habit.
 const CALLS_OWED: u8 = 2;
 const EARLIER_SIZES: usize = 12;
+/// One turn of a micrometer's thimble, metric and inch, in µm.
+pub const THIMBLE_UM: [f64; 2] = [500.0, 635.0];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Job {
@@ -176,6 +178,12 @@ impl Feature {
     /// Whether its last reading was taken, and yet is more likely wrong than right.
     pub fn is_misread(&self) -> bool {
         self.misreading.is_some_and(|wrong| wrong.chance > 0.5)
+    }
+
+    /// Whether it is thought to be misread by whole turns of a thimble.
+    pub fn is_turned(&self) -> bool {
+        let whole = |um: f64| um != 0.0 && THIMBLE_UM.iter().any(|turn_um| um % turn_um == 0.0);
+        self.is_misread() && self.misreading.is_some_and(|wrong| whole(wrong.shift_um))
     }
 
     pub fn note_earlier(&mut self, time_s: f64, size_um: f64) {

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 use super::production::{Production, Stint};
 use duty::Duty;
 pub use gaugings::{Expectation, Gauging};
-pub use job::{Doubt, DoubtCause, Feature, Job, LastReading, Misreading, Trial};
+pub use job::{Doubt, DoubtCause, Feature, Job, LastReading, Misreading, THIMBLE_UM, Trial};
 pub use probes::Sighting;
 pub use tools::{Tool, Work};
 

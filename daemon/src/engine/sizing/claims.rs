@@ -9,7 +9,7 @@ use super::{
 };
 use crate::engine::{
     Happening, Refusal,
-    estimator::{Feature, Misreading},
+    estimator::{Feature, Misreading, THIMBLE_UM},
     offsets::{Reporter, Status},
 };
 
@@ -19,9 +19,11 @@ const LATE_S: f64 = 4.0 * 3600.0;
 pub(super) const SOON_S: f64 = 300.0;
 /// How many standard deviations off a reading must be to be asked about: soon after, and later.
 const SURPRISE_SDS: (f64, f64) = (1.25, 3.0);
+/// A reading within this share of the tolerance of what was expected is not worth a question.
+const MATTERS_SHARE: f64 = 1.0 / 7.0;
 /// With no answer, readings are believed once they have kept coming for this long at the pace of
 /// the parts, or for the second time at any pace.
-const PATIENCE_S: (f64, f64) = (240.0, 1200.0);
+const PATIENCE_S: (f64, f64) = (240.0, 600.0);
 /// Where no parts are counted, readings closer together than this are of one tray.
 const TRAY_S: f64 = 120.0;
 const MOST_HELD: usize = 32;
@@ -30,8 +32,6 @@ const WRONG_SHARE: (f64, f64) = (0.02, 0.001);
 /// In this share of cases a size has run away, and the doubt about it was so many times too small.
 const RUNAWAY_SHARE: f64 = 0.1;
 const RUNAWAY_SDS: f64 = 3.0;
-/// One turn of a micrometer's thimble, metric and inch, in µm.
-const THIMBLE_UM: [f64; 2] = [500.0, 635.0];
 
 /// Readings that look as if the last offset or insert change had not been made. Either their parts
 /// were cut before it, or it was not made, or the size has really moved; so they wait for an answer.
@@ -55,23 +55,40 @@ impl Misreading {
     }
 }
 
+/// A good part that is misread by whole turns of a thimble is a known slip, which whoever makes it
+/// may well repeat. So only another part bears such a reading out.
+pub(super) fn thimble_slip(
+    feature: &Feature,
+    reading: &Reading,
+    expected: bool,
+) -> Option<Misreading> {
+    let turns = |turn_um: f64| (reading.size_um / turn_um).round() * turn_um;
+    let slips = |um: &f64| *um != 0.0 && feature.holds(reading.size_um - um) == Some(true);
+    let slip_um = THIMBLE_UM.map(turns).into_iter().find(slips).filter(|_| reading.typed)?;
+    let borne_out = feature.last.is_some_and(|last| {
+        let other_part = match (last.part, &reading.made) {
+            (Some(part), Some(made)) => part != made.number,
+            _ => reading.cut_s - last.cut_s > TRAY_S,
+        };
+        other_part && (last.size_um - reading.size_um).abs() < slip_um.abs() / 4.0
+    });
+    (!borne_out && (!expected || feature.is_misread())).then(|| Misreading {
+        chance: 0.9,
+        shift_um: -slip_um,
+        ..Default::default()
+    })
+}
+
 /// How likely a reading is to be wrong, and what the size is then. The bare size was expected at
 /// `before`, give or take `spread_um` more for a reading, and is now estimated at `after`.
 pub(super) fn misreading(
-    feature: &Feature,
     reading: &Reading,
     before: Option<Estimate>,
     after: Estimate,
     bare_um: f64,
     spread_um: f64,
 ) -> Option<Misreading> {
-    let Some(before) = before else {
-        // Nothing was expected, but a good part that is misread by whole turns is a known slip.
-        let turns = |turn_um: f64| (reading.size_um / turn_um).round() * turn_um;
-        let slips = |um: &f64| *um != 0.0 && feature.holds(reading.size_um - um) == Some(true);
-        let slip_um = THIMBLE_UM.map(turns).into_iter().find(slips).filter(|_| reading.typed)?;
-        return Some(Misreading { chance: 0.9, shift_um: -slip_um, ..Default::default() });
-    };
+    let before = before?;
     let (off_um, sd) = ((bare_um - before.mean).abs(), before.sd.hypot(spread_um));
     let share = if reading.typed { WRONG_SHARE.0 } else { WRONG_SHARE.1 };
     // A slip is as likely to be tens of µm as hundreds.
@@ -154,7 +171,8 @@ impl Sizing {
             (Answer::NotKeyed, ledger.claim().is_some()),
             (Answer::CutAfter, true),
         ];
-        ((earlier || unkeyed) && surprise.mean.abs() > sds * surprise.sd)
+        let least_um = feature.setup.tolerance_um().unwrap_or(0.0) * MATTERS_SHARE;
+        ((earlier || unkeyed) && surprise.mean.abs() > (sds * surprise.sd).max(least_um))
             .then(|| answers.into_iter().filter_map(|(a, open)| open.then_some(a)).collect())
     }
 
@@ -207,7 +225,7 @@ impl Sizing {
     pub(super) fn check_answer(&self, name: &str, answer: Answer) -> Result<(), Refusal> {
         let query = self.features()[self.estimator.job.feature_named(name)?].query.as_ref();
         match query {
-            None => Err(Refusal::Conflict("this question has been settled meanwhile".into())),
+            None => Err(Refusal::Conflict("no question about this feature is open".into())),
             Some(query) if query.answers.contains(&answer) => Ok(()),
             Some(_) => Err(Refusal::Invalid("that is no answer to this question".into())),
         }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Cut, Sizing,
     changes::UNREPORTED_UM,
-    claims::{SOON_S, misreading, tray_step},
+    claims::{SOON_S, misreading, thimble_slip, tray_step},
 };
 use crate::engine::{
     Fate, Happening, Refusal,
@@ -25,6 +25,8 @@ const CONFIRMING_S: f64 = 60.0;
 /// Setting up ends by itself after so many trial cuts, or so many in a row with nothing done.
 const MOST_TRIALS: u32 = 30;
 const MOST_UNMOVED: u32 = 3;
+/// A reading this near to what was expected, in µm, is no turn of a thimble off that.
+const FORESEEN_UM: f64 = 250.0;
 /// One way of taking a reading is ruled out once its squared misfit is this much over another's.
 const TOLD_APART: f64 = 6.0;
 /// An earlier part is taken for the last before a change, if it is within so many standard deviations of that.
@@ -400,16 +402,15 @@ impl Sizing {
                 None => expected,
             });
             let doubted = fate != Fate::Step && !other_tool;
-            feature.misreading = misreading(
-                feature,
-                reading,
-                before,
-                now,
-                bare_um,
-                scatter_um.hypot(leeway_um.unwrap_or(0.0)),
-            )
-            .filter(|_| doubted)
-            .or_else(|| tray_step(feature, reading, before?, now).filter(|_| fate == Fate::Step));
+            let spread_um = scatter_um.hypot(leeway_um.unwrap_or(0.0));
+            let foreseen = before.is_some_and(|before| (bare_um - before.mean).abs() < FORESEEN_UM);
+            feature.misreading = thimble_slip(feature, reading, foreseen)
+                .or_else(|| {
+                    misreading(reading, before, now, bare_um, spread_um).filter(|_| doubted)
+                })
+                .or_else(|| {
+                    tray_step(feature, reading, before?, now).filter(|_| fate == Fate::Step)
+                });
             feature.take_back = false;
             feature.note_gauged();
             feature.known_s = Some(feature.known_s.map_or(cut_s, |known_s| known_s.max(cut_s)));

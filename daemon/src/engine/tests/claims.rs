@@ -140,3 +140,13 @@ fn the_ledger_tells_each_change_with_its_purpose_and_the_total_for_the_insert() 
     assert_eq!((last.purpose, last.by.as_deref()), (Purpose::TakeBack, Some("late shift")));
     assert_eq!((last.time_s, ledger.insert_total), (bench.time_s, 0.0));
 }
+
+#[test]
+fn a_part_that_is_near_to_what_was_expected_raises_no_question() {
+    let mut bench = Bench::crept("");
+    bench.confirm(Some(-0.01));
+    bench.make(2);
+    let expected_um = bench.size_um();
+    bench.read("journal", expected_um + 3.0);
+    assert!(bench.alert(AlertKind::Question).is_none() && bench.size_um() > expected_um);
+}

@@ -98,3 +98,16 @@ fn scatter_in_the_first_good_parts_draws_no_offset() {
         }
     }
 }
+
+#[test]
+fn the_same_slip_of_a_turn_twice_is_no_proof_but_another_part_is() {
+    let mut bench = Bench::settled("");
+    [501.0, 500.0, 501.0].into_iter().for_each(|off_um| bench.read("journal", off_um));
+    assert_eq!(bench.step(), None);
+    let mut put_right = Bench { machine: bench.machine.clone(), ..bench };
+    put_right.read("journal", 1.0);
+    assert!(put_right.size_um().abs() < 2.0 && put_right.step().is_none());
+    bench.make(1);
+    bench.read("journal", 502.0);
+    assert_eq!(bench.step().unwrap().step_um, -100.0);
+}

@@ -13,7 +13,7 @@ fn a_late_reading_does_not_correct_the_same_error_twice() {
         bench.read("journal", 10.0);
         bench.make(2);
         bench.time_s += 30.0;
-        bench.confirm(None);
+        bench.confirm(Some(-0.01));
         bench.make(2);
         bench.obey(bench.reading("journal", 10.0, named.then_some(2)));
         assert!(bench.size_um().abs() < 0.5, "{}", bench.size_um());

@@ -302,7 +302,7 @@ let reason = "Its last reading is far from what was expected: there \
         let vague = doubt_um > feature.setup.tolerance_um()? / 4.0;
         (vague && !self.tools()[feature.tool].is_probed()).then(|| {
             format!(
-                "Heat and wear cannot be told apart here, so the wear is known only to ±{}: take the first part as a trial cut.",
+                "Heat and wear cannot be told apart here, so the wear is known only to ±{}, and the first part may be out.",
                 self.distance_text(doubt_um)
             )
         })

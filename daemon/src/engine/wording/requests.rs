@@ -4,7 +4,7 @@ use lathewatch_models::size::Moment;
 
 use super::{duration, signed};
 use crate::engine::{
-    Answer, Machine,
+    Answer, Machine, Purpose,
     advice::Reason,
     estimator::{DoubtCause, Feature},
 };
@@ -87,6 +87,10 @@ impl Machine {
             Reason::Shared => {
                 format!("{register} needs a change, which would move {name} too.")
             }
+            Reason::Unsure if feature.is_turned() => format!(
+                "The reading of {read} for {name} is a whole turn of a micrometer's thimble off a \
+                 good size. Check the scale on the sleeve, or measure another part."
+            ),
             Reason::Unsure if feature.is_misread() => format!(
                 "The reading of {read} for {name} calls for a large step, which would spoil good \
                  parts if it was misread."
@@ -128,8 +132,24 @@ impl Machine {
             words +=
                 &format!(" It may cut about {worn} {side}, so leave metal on for the first part.");
             words.extend(self.word_wear_doubt(feature).map(|doubt| format!(" {doubt}")));
+        } else if let Some(keyed_um) = self.keyed_for_old_insert_um(feature).filter(|_| !advised) {
+            let side = if keyed_um < 0.0 { "small" } else { "large" };
+            words += &format!(
+                " The old one needed {} of offsets, and heat and wear cannot be told apart in that. \
+                 The fresh one may cut up to that much {side}, so leave metal on for the first part.",
+                self.distance_text(keyed_um)
+            );
         }
         words
+    }
+
+    /// What is still in a register from the insert before, if it matters and goes the way of wear.
+    fn keyed_for_old_insert_um(&self, feature: &Feature) -> Option<f64> {
+        let changes = self.sizing().ledger(feature).filter(|_| feature.take_back)?.latest();
+        let drifted = changes.take_while(|c| matches!(c.purpose, Purpose::Heat | Purpose::Wear));
+        let keyed_um = feature.setup.gain() * drifted.map(|change| change.shift_um).sum::<f64>();
+        (-keyed_um * feature.setup.wear_gain().signum() > feature.setup.tolerance_um()? / 3.0)
+            .then_some(keyed_um)
     }
 
     pub(super) fn word_query(&self, feature: &Feature, answers: &[Answer]) -> (String, String) {
