@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The aim allows for the wear of this many parts, or of this long where parts are not counted.
-const WEAR_HORIZON_PARTS: f64 = 20.0;
+const WEAR_HORIZON_PARTS: f64 = 15.0;
 const WEAR_HORIZON_S: f64 = 3600.0;
 /// The most that the lead time grows because the next input is a while off.
 const LONGEST_WAIT_S: f64 = 900.0;

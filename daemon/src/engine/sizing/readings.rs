@@ -27,6 +27,8 @@ const MOST_TRIALS: u32 = 30;
 const MOST_UNMOVED: u32 = 3;
 /// A reading this near to what was expected, in µm, is no turn of a thimble off that.
 const FORESEEN_UM: f64 = 250.0;
+/// A part may lie this long before it is measured.
+const GAUGE_ROOM_S: f64 = 3600.0;
 /// One way of taking a reading is ruled out once its squared misfit is this much over another's.
 const TOLD_APART: f64 = 6.0;
 /// An earlier part is taken for the last before a change, if it is within so many standard deviations of that.
@@ -170,10 +172,14 @@ impl Sizing {
                     .surprise(feature, reading)
                     .is_none_or(|by| by.mean.abs() > ALIKE_SDS * by.sd)
         };
+        // Unless it comes straight after the change, it may as well be from before any other.
+        let changed_s = self.estimator.tools[feature.tool].changed_s;
+        let unplaced = reading.time_s - reading.cut_s > SOON_S
+            || changed_s.is_some_and(|changed_s| reading.time_s - changed_s < GAUGE_ROOM_S);
         reading.cut_s < feature.valid_from_s
             || Some(reading.cut_s) < self.production.stood_s
             || self.estimator.moment_at(reading.cut_s).is_none()
-            || (reading.earlier && (self.estimator.job.is_trial(feature) || unlike()))
+            || (reading.earlier && (self.estimator.job.is_trial(feature) || unplaced || unlike()))
     }
 
     fn read(&mut self, index: usize, reading: Reading, uncounted: bool) {
