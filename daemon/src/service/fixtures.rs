@@ -84,14 +84,18 @@ fn assert_upgraded(stored: &Value) {
 }
 
 #[test]
-fn every_row_of_a_database_of_version_1_is_read_whole() {
-    for (name, machines) in [("1/killed.sql", 1), ("1/demo.sql", 3)] {
+fn every_row_of_a_database_of_each_version_is_read_whole() {
+    for (name, machines, assert_station) in [
+        ("1/killed.sql", 1, assert_upgraded as fn(&Value)),
+        ("1/demo.sql", 3, assert_upgraded),
+        ("2/killed.sql", 1, assert_reads::<Station>),
+    ] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("state.db");
         Connection::open(&path).unwrap().execute_batch(&fixture(name)).unwrap();
         let store = Store::open(&path).unwrap();
         let columns = [
-            ("station FROM snapshot", assert_upgraded as fn(&Value)),
+            ("station FROM snapshot", assert_station),
             ("entry FROM journal", assert_reads::<Entry>),
             ("alert FROM alert", assert_reads::<Alert>),
             ("event FROM event", assert_reads::<Event>),
