@@ -143,10 +143,11 @@ impl SizeFilter {
         if repeated { Verdict::Step } else { Verdict::Accepted }
     }
 
-    /// Whatever stepped one size may have stepped the others that its tool cuts.
+    /// Whatever stepped one size may have stepped the others that its tool cuts, unless they have
+    /// been read on the same part.
     fn doubt_siblings(&mut self, stepped: usize, step_um: f64) {
-        let (gauged, tool) = (self.tracks[stepped].gauged, self.tracks[stepped].coupling.tool);
-        let siblings = self.tracks.iter().filter(|t| t.gauged != gauged && t.coupling.tool == tool);
+        let (read_s, tool) = (self.tracks[stepped].read_s, self.tracks[stepped].coupling.tool);
+        let siblings = self.tracks.iter().filter(|t| t.read_s < read_s && t.coupling.tool == tool);
         let sizes: Vec<_> = siblings.flat_map(|t| self.term(Slot::Size(t.gauged), 1.0)).collect();
         for size in sizes {
             self.belief.disturb(&[size], step_um * step_um);

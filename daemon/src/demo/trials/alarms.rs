@@ -36,7 +36,9 @@ fn alerts_after(mishap: Mishap, seed: u64, sensors: Sensors) -> Vec<Alert> {
         alerts.extend(trial.step());
     }
     alerts.retain(|alert| {
-        !matches!(alert.content.cause, Some(Cause::Heat | Cause::Wear | Cause::Unknown))
+        let cause = alert.content.cause;
+        !matches!(cause, Some(Cause::Heat | Cause::Wear | Cause::Unknown))
+            && (alert.kind, cause) != (AlertKind::Readjust, Some(Cause::Coolant))
     });
     alerts
 }
