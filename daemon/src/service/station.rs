@@ -20,6 +20,8 @@ const KEYS_REMEMBERED: usize = 64;
 const UNNUMBERED_REMEMBERED: usize = 128;
 /// A record that left its node this long after it was made is part of a backlog.
 const BACKLOG_S: f64 = 120.0;
+/// A batch with no record moves the time on by at most this much.
+const BELIEVED_LEAD_S: f64 = 3600.0;
 /// Nothing is written to a machine on the strength of a record that is older than this.
 const FRESH_S: f64 = 3.0;
 /// A Raspberry Pi has no battery, and starts at about the time at which it stopped. A node that
@@ -256,9 +258,18 @@ impl Station {
     /// time of sending is never. A publisher that gives none must show it in another way.
     fn notice_set_back(&mut self, node: &Name, received_s: f64, batch: &Batch) {
         let (machine, last) = (&self.machine, batch.records.last());
+        // Until a machine's only node first speaks, the machine has gone by the daemon's clock.
+        let first_s = batch.sent_s.filter(|_| self.links.len() == 1).map(|s| machine.lead_s(s));
         let Some(link) = self.links.get_mut(node) else { return };
-        let lead_s = batch.sent_s.or(last.map(|record| record.time_s));
-        let lead_s = lead_s.and_then(|time_s| machine.lead_on_s(node, time_s));
+        // A numbered batch may be sent after a step that only a later one tells of, so there the
+        // records must be behind too.
+        let sent_s = batch.sent_s.filter(|_| batch.boot.is_none());
+        let lead_s = match (sent_s, batch.sent_s, last) {
+            (None, Some(sent_s), Some(last)) => Some(sent_s.max(last.time_s)),
+            _ => sent_s.or(last.map(|record| record.time_s)),
+        };
+        let first_s = first_s.filter(|_| machine.lead_on_s(node, 0.0).is_none());
+        let lead_s = lead_s.and_then(|time_s| machine.lead_on_s(node, time_s)).or(first_s);
         let Some(step_s) = lead_s.filter(|&lead_s| lead_s < -SET_BACK_S) else {
             link.behind_s.take_if(|_| lead_s.is_some());
             return;
@@ -332,7 +343,10 @@ impl Station {
         self.machine.set_fresh(false);
         if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
             self.machine.set_catching_up(false);
-            self.machine.hear(node, sent_s);
+            // After a restart this may come ahead of the batch that tells of a step of the clock.
+            if self.machine.lead_s(sent_s) < BELIEVED_LEAD_S {
+                self.machine.hear(node, sent_s);
+            }
             self.machine.review();
         }
     }

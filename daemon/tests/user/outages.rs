@@ -103,7 +103,8 @@ fn every_reading_and_event_arrives_once_through_cuts_kills_and_clock_jumps() {
         |alert: &Value| alert["reason"].as_str().is_some_and(|reason| reason.contains("for hours"));
     assert!(
         !daemon.get("alerts").as_array().unwrap().iter().any(after_gap),
-        "a clock jump was taken for a gap"
+        "a clock jump was taken for a gap: {}",
+        daemon.get("alerts")
     );
 
     let (last, mut seen, mut samples) = (polls.load(SeqCst), BTreeSet::new(), BTreeSet::new());
