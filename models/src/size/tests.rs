@@ -52,12 +52,13 @@ fn there_is_no_estimate_before_the_first_reading() {
 #[test]
 fn readings_teach_heat_and_wear_apart() {
     let mut filter = filter();
-    for step in 0..40 {
+    // It takes some shifts to tell a coefficient from the passing gain.
+    for step in 0..400 {
         let (parts, warmth) = (f64::from(step) * 5.0, (f64::from(step) / 4.0).sin() * 3.0);
         filter.observe(JOURNAL, -4.0 * warmth + 0.25 * parts, &moment(parts, warmth, parts));
     }
-    assert!((filter.coefficients(Chain::X, 0)[0] + 4.0).abs() < 0.2);
-    assert!((filter.rate(0).mean - 1.0).abs() < 0.1);
+    let (coefficient, rate) = (filter.coefficients(Chain::X, 0)[0], filter.rate(0).mean);
+    assert!((coefficient + 4.0).abs() < 0.2 && (rate - 1.0).abs() < 0.1, "{coefficient} {rate}");
 }
 
 #[test]
