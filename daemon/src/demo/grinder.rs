@@ -20,7 +20,7 @@ pub const MACHINE: &str =
     "[[machine]]\nname = \"grinder-1\"\ngrinder = { volume = \"700 mm3\", dress_at = 1.4 }\n";
 
 /// Does to a grinder what the engine advises.
-fn follow(happening: &Happening, grinder: &mut Grinder) {
+pub fn follow(happening: &Happening, grinder: &mut Grinder) {
     match happening {
         Happening::Wheel { grinder: view, .. } => {
             grinder.set_multiplier(view.feed_multiplier.unwrap_or(1.0));

@@ -6,6 +6,7 @@ mod clumsy;
 mod recorded;
 mod rules;
 mod size;
+mod transcripts;
 mod year;
 
 use lathewatch_protocol::{Channel, Role, units::Length};

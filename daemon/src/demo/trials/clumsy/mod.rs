@@ -66,6 +66,13 @@ fn name(Sensors { counter, power, thermocouples, camera, gauge }: Sensors) -> St
     if names.is_empty() { "no node".into() } else { names.join(", ") }
 }
 
+/// A week with slips and outages, on the set of sensors of this number.
+pub fn week(sensors: u64) -> super::transcripts::Run {
+    let mut shop = Shop::new(sensors, Sensors::numbered(sensors), true);
+    shop.work_a_week();
+    shop.node.run
+}
+
 #[test]
 fn advice_does_no_harm_in_a_clumsy_shop() {
     let setting = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::{
     config::Config,
+    demo::trials::transcripts::Run,
     service::{Entry, Station},
 };
 
@@ -49,6 +50,7 @@ impl Sensors {
 
 pub struct Node {
     pub station: Station,
+    pub run: Run,
     name: Name,
     fitted: bool,
     pub on: bool,
@@ -62,15 +64,24 @@ pub struct Node {
 impl Node {
     pub fn new(sensors: Sensors) -> Self {
         let file = ConfigFile::from_text(Path::new(""), "[[machine]]\nname = \"lathe\"");
-        let mut station = Station::new(Config::load(&file).unwrap().machines.remove(0));
+        let setup = Config::load(&file).unwrap().machines.remove(0);
+        let (station, run) = (Station::new(setup.clone()), Run { setup, entries: Vec::new() });
         let (name, channels): (Name, _) = ("pi".parse().unwrap(), sensors.channels());
         let fitted = !channels.is_empty();
+        let (down_until_s, spool, silent, ticked_s) = Default::default();
+        let mut node =
+            Self { station, run, name, fitted, on: true, down_until_s, spool, silent, ticked_s };
         if fitted {
             let channels = serde_json::from_value(channels.into()).unwrap();
-            station.apply(&Entry::Channels { node: name.clone(), channels }).unwrap();
+            assert!(node.apply(Entry::Channels { node: node.name.clone(), channels }));
         }
-        let (down_until_s, spool, silent, ticked_s) = Default::default();
-        Self { station, name, fitted, on: true, down_until_s, spool, silent, ticked_s }
+        node
+    }
+
+    fn apply(&mut self, entry: Entry) -> bool {
+        let taken = self.station.apply(&entry).is_ok();
+        self.run.entries.push(entry);
+        taken
     }
 
     /// Spools the values, if there are any, and sends all that it has if the link is up.
@@ -98,14 +109,12 @@ impl Node {
             self.ticked_s = time_s;
             entries.push(Entry::Tick { time_s: wall_s });
         }
-        entries.iter().for_each(|entry| self.station.apply(entry).unwrap());
+        entries.into_iter().for_each(|entry| assert!(self.apply(entry)));
     }
 
     /// Tells whether the command was taken.
     pub fn order(&mut self, time_s: f64, command: Value) -> bool {
         let order = serde_json::from_value(json!({"by": "operator", "command": command}));
-        order.is_ok_and(|order| {
-            self.station.apply(&Entry::Order { time_s: START_S + time_s, order }).is_ok()
-        })
+        order.is_ok_and(|order| self.apply(Entry::Order { time_s: START_S + time_s, order }))
     }
 }

@@ -36,7 +36,7 @@ struct Part {
 
 pub struct Shop {
     lathe: Lathe,
-    node: Node,
+    pub node: Node,
     sensors: Sensors,
     dice: Dice,
     clumsy: bool,
