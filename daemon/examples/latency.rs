@@ -1,10 +1,8 @@
 //! The lathe for `scripts/bench-plant latency`: changes a register at random moments, and times the alert
 //! on MQTT and the trip's coil.
 
-use std::{
-    sync::{Arc, Mutex, PoisonError, mpsc},
-    time::{Duration, Instant},
-};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clap::Parser;

@@ -1,10 +1,8 @@
 //! The load for `scripts/bench-plant`: simulated lathes with eight channels at 10 Hz and a gauge, in
 //! batches of a second. Nothing is sent twice, so whatever is dropped shows as lost.
 
-use std::{
-    sync::mpsc,
-    time::{Duration, Instant},
-};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clap::Parser;

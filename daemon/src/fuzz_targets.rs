@@ -1,21 +1,18 @@
 //! What must hold for any input to the daemon's parsers, beside that none panics or hangs.
 
-use std::{fs, path::Path};
+use std::fs;
+use std::path::Path;
 
 use clap::Parser;
-use lathewatch_protocol::{
-    Name,
-    config_file::ConfigFile,
-    topic::NodeTopic,
-    units::{Angle, Bytes, Length, Span, Temperature},
-};
+use lathewatch_protocol::Name;
+use lathewatch_protocol::config_file::ConfigFile;
+use lathewatch_protocol::topic::NodeTopic;
+use lathewatch_protocol::units::{Angle, Bytes, Length, Span, Temperature};
 
-use crate::{
-    Arguments, Command,
-    config::Config,
-    fuzz, plan, replay,
-    service::{Entry, Station},
-};
+use crate::cli::{plan, replay};
+use crate::config::Config;
+use crate::state::{Entry, MachineState};
+use crate::{Arguments, Command, fuzz};
 
 fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Option<Command> {
     let parsed = Arguments::try_parse_from(["lathewatch"].into_iter().chain(words));
@@ -65,16 +62,16 @@ fn reads_back<T: serde::Serialize + serde::de::DeserializeOwned>(stored: &T) {
 /// Each line is an announcement, a batch or an order, as its first letter says.
 #[test]
 fn fuzz_messages() {
-    let text = format!("[[machine]]\nname = \"lathe\"\n{}", include_str!("demo/machine.toml"));
+    let text = format!("[[machine]]\nname = \"lathe\"\n{}", include_str!("cli/demo/machine.toml"));
     let setup = load(&text).unwrap().machines.remove(0);
     fuzz::run("messages", |bytes| {
-        let (mut station, node) = (Station::new(setup.clone()), &setup.name);
+        let (mut state, node) = (MachineState::new(setup.clone()), &setup.name);
         for (line, time_s) in
             bytes.split(|&byte| byte == b'\n').zip((0..).step_by(80).map(f64::from))
         {
             let entries = match line {
-                [b'A', payload @ ..] => station.admit_channels(node, payload).entries,
-                [b'B', payload @ ..] => station.admit_batch(node, payload, time_s).entries,
+                [b'A', payload @ ..] => state.admit_channels(node, payload).entries,
+                [b'B', payload @ ..] => state.admit_batch(node, payload, time_s).entries,
                 [b'O', payload @ ..] => Vec::from_iter(
                     serde_json::from_slice(payload).map(|order| Entry::Order { time_s, order }),
                 ),
@@ -82,12 +79,12 @@ fn fuzz_messages() {
             };
             for entry in entries {
                 reads_back(&entry);
-                let _ = station.apply(&entry);
+                let _ = state.apply(&entry);
             }
         }
-        station.machine.take_events().iter().for_each(reads_back);
-        assert_eq!(station.machine.view().name, setup.name);
-        reads_back(&station);
+        state.machine.take_events().iter().for_each(reads_back);
+        assert_eq!(state.machine.view().name, setup.name);
+        reads_back(&state);
     });
 }
 
@@ -95,8 +92,8 @@ fn fuzz_messages() {
 fn fuzz_daemon_file() {
     fuzz::run("daemon_file", |bytes| {
         if let Some(config) = load(&String::from_utf8_lossy(bytes)) {
-            assert!(!config.describe().is_empty());
-            config.machines.into_iter().map(Station::new).for_each(|station| reads_back(&station));
+            assert!(!crate::cli::check::describe(&config).is_empty());
+            config.machines.into_iter().map(MachineState::new).for_each(|state| reads_back(&state));
         }
     });
 }

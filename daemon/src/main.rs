@@ -1,40 +1,37 @@
 //! `lathewatch`: the command line.
 
-mod calibrate;
+mod cli;
 mod config;
-mod demo;
-mod engine;
 #[cfg(test)]
-#[path = "../../fuzz/driver.rs"]
+#[path = "../../tests/fuzz/driver.rs"]
 mod fuzz;
 #[cfg(test)]
 mod fuzz_targets;
 mod http;
-mod log;
+mod import;
 mod outlet;
-mod plan;
-mod replay;
-mod report;
+mod render;
 mod service;
-mod setup;
+mod state;
+mod store;
+#[cfg(test)]
+mod trials;
 
-use std::{
-    io::{self, IsTerminal},
-    path::PathBuf,
-    process::ExitCode,
-    sync::Arc,
-};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use lathewatch_protocol::{
-    SystemClock,
-    config_file::{ConfigError, EXIT_STATUS},
-    manual,
-};
+use lathewatch_protocol::config_file::{ConfigError, EXIT_STATUS};
+use lathewatch_protocol::manual;
 use tracing::level_filters::LevelFilter;
-use tracing_subscriber::{filter::Targets, layer::SubscriberExt, util::SubscriberInitExt};
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::layer::SubscriberExt;
+use tracing_subscriber::util::SubscriberInitExt;
 
-use config::Config;
+use crate::cli::{File, calibrate, check, demo, plan, replay, report, run, test_notify};
+use crate::config::Config;
+use crate::store::{Archive, Store};
 
 /// Size control for CNC lathes: says which offset to change, and by how much, before a part is scrap
 #[derive(Parser)]
@@ -81,21 +78,6 @@ enum Command {
     Manual { folder: PathBuf },
 }
 
-#[derive(clap::Args)]
-pub struct File {
-    /// The configuration [default: /etc/lathewatch/lathewatch.toml]
-    file: Option<PathBuf>,
-    /// The same as FILE
-    #[arg(short, long, value_name = "FILE", conflicts_with = "file")]
-    config: Option<PathBuf>,
-}
-
-impl File {
-    pub fn load(&self) -> Result<Config, ConfigError> {
-        Config::open(self.file.as_deref().or(self.config.as_deref()))
-    }
-}
-
 /// A value that is wrong gets one sentence, without the pointer to the help.
 fn parse() -> Arguments {
     Arguments::try_parse().unwrap_or_else(|error| {
@@ -131,17 +113,9 @@ fn carry_out(command: Command) -> anyhow::Result<()> {
     let runtime = || tokio::runtime::Builder::new_current_thread().enable_all().build();
     match command {
         Command::Demo(arguments) => runtime()?.block_on(demo::run(&arguments)),
-        Command::Run(file) => {
-            let config = file.load()?;
-            runtime()?.block_on(async {
-                service::Service::start(config, Arc::new(SystemClock))
-                    .await?
-                    .run(|| Ok(file.load()?))
-                    .await
-            })
-        }
+        Command::Run(file) => runtime()?.block_on(run::run(&file)),
         Command::Check(file) => {
-            println!("{}The configuration is valid.", file.load()?.describe());
+            println!("{}The configuration is valid.", check::describe(&file.load()?));
             Ok(())
         }
         Command::Replay(arguments) => replay::run(&arguments, io::stdout().lock()),
@@ -149,12 +123,12 @@ fn carry_out(command: Command) -> anyhow::Result<()> {
         Command::Report(arguments) => report::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Backup { to, config } => {
-            service::Archive::open(&Config::open(config.as_deref())?.database)?.back_up(&to)
+            Archive::open(&Config::open(config.as_deref())?.database)?.back_up(&to)
         }
         Command::Forget { machine, config } => {
-            service::Store::open(&Config::open(config.as_deref())?.database)?.forget(&machine)
+            Store::open(&Config::open(config.as_deref())?.database)?.forget(&machine)
         }
         Command::Manual { folder } => Ok(manual::write(Arguments::command(), &folder)?),
-        Command::TestNotify(file) => runtime()?.block_on(outlet::send_test(file.load()?.notify)),
+        Command::TestNotify(file) => runtime()?.block_on(test_notify::run(file.load()?.notify)),
     }
 }

@@ -1,10 +1,8 @@
 //! The node's list of channels, which every kind of source adds to.
 
-use lathewatch_protocol::{
-    Channel, MAX_CHANNELS, Role,
-    config_file::Mistake,
-    units::{Span, Unit},
-};
+use lathewatch_protocol::config_file::Mistake;
+use lathewatch_protocol::units::{Span, Unit};
+use lathewatch_protocol::{Channel, MAX_CHANNELS, Role};
 
 /// What the file says of a channel, whatever its source.
 pub(crate) struct Declaration<'a> {

@@ -1,16 +1,16 @@
 //! `lathewatch-edge check`: reads every channel once, and writes nothing to any device.
 
-use std::{io::Write, time::Duration};
+use std::io::Write;
+use std::time::Duration;
 
-use lathewatch_protocol::{Role, Value, broker::Broker};
+use lathewatch_protocol::broker::Broker;
+use lathewatch_protocol::{Role, Value};
 use rumqttc::AsyncClient;
 use tokio::time::timeout;
 
-use crate::{
-    Config,
-    observation::{Observer, Outcome, Shown},
-    time::Timebase,
-};
+use crate::Config;
+use crate::observation::{Observer, Outcome, Shown};
+use crate::time::Timebase;
 
 /// How long nothing new may be heard before the channels still unheard are given up.
 const PATIENCE: Duration = Duration::from_secs(5);

@@ -1,20 +1,16 @@
 //! The node's configuration file. `config/edge.toml` is its reference.
 
-use std::{path::PathBuf, time::Duration};
+use std::path::PathBuf;
+use std::time::Duration;
 
-use lathewatch_protocol::{
-    Name, Role,
-    broker::{Broker, BrokerTable},
-    config_file::{ConfigError, ConfigFile, Mistake},
-    units::{Bytes, Span},
-};
+use lathewatch_protocol::broker::{Broker, BrokerTable};
+use lathewatch_protocol::config_file::{ConfigError, ConfigFile, Mistake};
+use lathewatch_protocol::units::{Bytes, Span};
+use lathewatch_protocol::{Name, Role};
 use serde::Deserialize;
 
-use crate::{
-    channel::{Channels, Declaration, within},
-    chips, gauge, modbus, mtconnect,
-    sources::Sources,
-};
+use crate::channel::{Channels, Declaration, within};
+use crate::sources::{Sources, chips, gauge, modbus, mtconnect};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

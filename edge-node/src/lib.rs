@@ -6,24 +6,16 @@
 
 mod channel;
 mod check;
-mod chips;
 mod config;
 #[cfg(test)]
-#[path = "../../fuzz/driver.rs"]
+#[path = "../../tests/fuzz/driver.rs"]
 mod fuzz;
-mod gauge;
-mod lamp;
-mod lines;
-mod modbus;
-mod mtconnect;
 mod observation;
-mod serial;
-mod sieve;
+mod outputs;
 mod sources;
 mod time;
-mod trip;
 mod uplink;
-mod vigil;
+mod watchdog;
 
 use std::sync::Arc;
 
@@ -32,9 +24,9 @@ pub use check::check;
 pub use config::Config;
 use lathewatch_protocol::{Clock, systemd};
 #[doc(hidden)]
-pub use modbus::{list_profiles, scan::Scan};
+pub use sources::modbus::{list_profiles, scan::Scan};
 #[doc(hidden)]
-pub use mtconnect::AdapterLog;
+pub use sources::mtconnect::AdapterLog;
 use tokio::sync::{oneshot, watch};
 
 /// Runs a node until `stop` is ready. A `clock` replaces the computer's own, for a simulation.
@@ -43,38 +35,38 @@ pub async fn run(
     clock: Option<Arc<dyn Clock>>,
     stop: impl Future<Output = ()>,
 ) -> anyhow::Result<()> {
-    let (simulated, mut vigil) = (clock.is_some(), vigil::Vigil::default());
-    let (timebase, promise) = (time::Timebase::new(clock), vigil.watch("the uplink"));
+    let (simulated, mut watchdog) = (clock.is_some(), watchdog::Watchdog::default());
+    let (timebase, deadline) = (time::Timebase::new(clock), watchdog.watch("the uplink"));
     let folder = config.spool.as_ref().map(|spool| spool.folder.as_path());
     let (observer, observations) =
         observation::Observer::new(timebase.clone(), &config.channels.0, folder);
     let (order, orders) = watch::channel(None);
-    let (mood, moods) = watch::channel(lamp::Mood::OutOfReach);
+    let (lamp_state, lamp_states) = watch::channel(outputs::lamp::LampState::OutOfReach);
     let uplink =
-        uplink::Uplink::open(&config, timebase, mood.clone(), order, observer.trip.clone())?;
+        uplink::Uplink::open(&config, timebase, lamp_state.clone(), order, observer.trip.clone())?;
     let (stop_uplink, stopping) = oneshot::channel();
     let (report, mut ended) = oneshot::channel();
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     std::thread::Builder::new().name("uplink".into()).spawn(move || {
-        runtime.block_on(uplink.run(observations, stopping, promise));
+        runtime.block_on(uplink.run(observations, stopping, deadline));
         let _ = report.send(());
     })?;
 
     let lit = config.sources.has_lamps();
     let mut sources = config.sources.start(
         &observer,
-        Some(sources::Bidding { mood: moods, orders }),
-        &mut vigil,
+        Some(sources::OutputCommands { lamp_state: lamp_states, orders }),
+        &mut watchdog,
     )?;
     tokio::select! {
         () = stop => {}
-        () = keep_watch(&vigil), if !simulated => {}
+        () = feed_systemd(&watchdog), if !simulated => {}
         _ = &mut ended => anyhow::bail!("the uplink stopped"),
         Some(Err(error)) = sources.join_next() => return Err(error).context("a source stopped"),
     }
     if lit {
         // A green lamp must not outlive the node.
-        mood.send_replace(lamp::Mood::Stopped);
+        lamp_state.send_replace(outputs::lamp::LampState::Stopped);
         tokio::time::sleep(std::time::Duration::from_millis(600)).await;
     }
     sources.shutdown().await;
@@ -83,10 +75,10 @@ pub async fn run(
 }
 
 /// Tells systemd that the node is well, for as long as it is.
-async fn keep_watch(vigil: &vigil::Vigil) {
+async fn feed_systemd(watchdog: &watchdog::Watchdog) {
     systemd::ready();
     loop {
-        match vigil.stuck(std::time::Instant::now()) {
+        match watchdog.stuck(std::time::Instant::now()) {
             None => systemd::alive(),
             Some(what) => tracing::error!("{what} is stuck"),
         }

@@ -1,17 +1,13 @@
 //! `lathewatch-edge`: the command line.
 
-use std::{
-    io::{IsTerminal, stdout},
-    path::PathBuf,
-    process::ExitCode,
-};
+use std::io::{IsTerminal, stdout};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use lathewatch_edge::Config;
-use lathewatch_protocol::{
-    config_file::{ConfigError, ConfigFile, EXIT_STATUS},
-    manual, systemd,
-};
+use lathewatch_protocol::config_file::{ConfigError, ConfigFile, EXIT_STATUS};
+use lathewatch_protocol::{manual, systemd};
 use tokio::signal::unix::{SignalKind, signal};
 
 /// Reads a lathe's sensors and publishes them to Lathewatch over MQTT

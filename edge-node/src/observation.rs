@@ -1,15 +1,16 @@
 //! What a source tells the rest of the node.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicU64, Ordering},
-};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use lathewatch_protocol::{Channel, Quality, Value, offset::Receipt};
+use lathewatch_protocol::offset::Receipt;
+use lathewatch_protocol::{Channel, Quality, Value};
 use tokio::sync::mpsc;
 
-use crate::{time::Timebase, trip::Trip, vigil::Promise};
+use crate::outputs::trip::Trip;
+use crate::time::Timebase;
+use crate::watchdog::Deadline;
 
 /// Enough for a minute of a busy node while the disk stalls.
 const QUEUE: usize = 8192;
@@ -77,7 +78,7 @@ pub(crate) struct Observer {
     pub trip: Arc<Trip>,
     /// Of the channels that are sampled.
     periods_s: Arc<[Option<f64>]>,
-    pub promise: Promise,
+    pub deadline: Deadline,
 }
 
 impl Observer {
@@ -102,21 +103,21 @@ impl Observer {
                 latest,
                 trip,
                 periods_s,
-                promise: Promise::default(),
+                deadline: Deadline::default(),
             },
             Observations { queue, overflowed },
         )
     }
 
     /// One whose every sample is a promise of the next.
-    pub fn watched(&self, promise: Promise) -> Self {
-        Self { promise, ..self.clone() }
+    pub fn watched(&self, deadline: Deadline) -> Self {
+        Self { deadline, ..self.clone() }
     }
 
     fn stamp(&self, mut outcomes: Vec<(usize, Outcome)>) -> Observation {
         let period_s = outcomes.first().and_then(|(channel, _)| *self.periods_s.get(*channel)?);
         let within = period_s.and_then(|period_s| Duration::try_from_secs_f64(2.0 * period_s).ok());
-        self.promise.renew(within.map(|within| within + STUCK_AFTER));
+        self.deadline.renew(within.map(|within| within + STUCK_AFTER));
         let stamp_s = self.timebase.stamp_s();
         self.trip.see(stamp_s, &mut outcomes);
         for (channel, outcome) in &outcomes {

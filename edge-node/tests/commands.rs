@@ -2,13 +2,11 @@
 
 #![allow(clippy::unwrap_used)]
 
-use std::{
-    fs,
-    io::{Read, Write},
-    net::{TcpListener, TcpStream},
-    path::Path,
-    process::Command,
-};
+use std::fs;
+use std::io::{Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::path::Path;
+use std::process::Command;
 
 fn edge(arguments: &[&str]) -> (Option<i32>, String) {
     let output =

@@ -14,9 +14,8 @@ mod thermal;
 
 pub use grinder::{Grinder, Journal};
 pub use lathe::{Lathe, Mishap, Part, Plan, Signals};
-pub use recording::Recording;
-
 use rand::RngExt;
+pub use recording::Recording;
 
 type Dice = rand_chacha::ChaCha8Rng;
 

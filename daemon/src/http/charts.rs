@@ -1,18 +1,16 @@
 //! A machine's recent past, as data and as charts.
 
-use axum::{
-    Json,
-    extract::{Path, Query, State, rejection::QueryRejection},
-};
+use axum::Json;
+use axum::extract::rejection::QueryRejection;
+use axum::extract::{Path, Query, State};
 use jiff::tz::{Offset, TimeZone};
+use lathewatch_engine::{ControlCharts, History, MachineView, Refusal};
 use serde::{Deserialize, Serialize};
 
-use super::{Problem, queries::Answer};
-use crate::{
-    engine::{ControlCharts, MachineView, Refusal},
-    report::{Charts, Frame, draw_control_charts},
-    service::{Handle, History},
-};
+use super::Problem;
+use super::queries::Answer;
+use crate::render::{Charts, Frame, draw_control_charts};
+use crate::service::Handle;
 
 const MOST_EVENTS: u32 = 50_000;
 
@@ -35,9 +33,9 @@ async fn gather(
         return Err(Refusal::Invalid("span_s must be from a minute to 400 days".into()).into());
     }
     let now = handle.ask(move |shop| {
-        shop.station(&name).map(|s| (s.machine.view(), s.machine.pulse_now(), shop.now_s(s)))
+        shop.state(&name).map(|s| (s.machine.view(), s.machine.state_sample(), shop.now_s(s)))
     });
-    let (view, pulse, now_s) = now.await??;
+    let (view, sample, now_s) = now.await??;
     let (name, span) = (view.name.clone(), now_s - span_s..now_s.max(view.time_s));
     let offset =
         utc_offset_min.and_then(|minutes| Offset::from_seconds(i32::from(minutes) * 60).ok());
@@ -51,8 +49,8 @@ async fn gather(
     let mut history =
         handle.look_up(move |archive| archive.history(&name, &span, MOST_EVENTS)).await?;
     history
-        .pulses
-        .extend(frame.span.contains(&(view.time_s - 1e-3)).then_some((view.time_s, pulse)));
+        .samples
+        .extend(frame.span.contains(&(view.time_s - 1e-3)).then_some((view.time_s, sample)));
     Ok((history, view, frame))
 }
 
@@ -89,7 +87,7 @@ pub async fn quality(
 ) -> Answer<Vec<Quality>> {
     let width = wanted?.width.unwrap_or(800).clamp(240, 3000).into();
     let asked = handle.ask(move |shop| {
-        shop.station(&name).map(|s| (s.machine.control_charts(), s.machine.setup().control.unit))
+        shop.state(&name).map(|s| (s.machine.control_charts(), s.machine.setup().control.unit))
     });
     let (charts, unit) = asked.await??;
     let drawn =

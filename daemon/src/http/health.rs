@@ -1,16 +1,17 @@
 //! How the daemon itself is doing: for people, for a supervisor process, and for Prometheus.
 
-use std::{fmt::Write, sync::atomic::Ordering::Relaxed};
+use std::fmt::Write;
+use std::sync::atomic::Ordering::Relaxed;
 
-use axum::{
-    Extension, Json,
-    extract::State,
-    http::{StatusCode, header},
-    response::IntoResponse,
-};
+use axum::extract::State;
+use axum::http::{StatusCode, header};
+use axum::response::IntoResponse;
+use axum::{Extension, Json};
 use serde_json::{Value, json};
 
-use super::{Problem, access::Visitor, queries::Answer};
+use super::Problem;
+use super::access::Visitor;
+use super::queries::Answer;
 use crate::service::{Handle, Shop};
 
 pub async fn status(
@@ -69,10 +70,10 @@ impl Metrics {
             metrics.put("queue_bytes", &[("outlet", &outlet)], bytes as f64);
             metrics.put("queue_dropped_total", &[("outlet", &outlet)], dropped as f64);
         }
-        for station in shop.stations() {
-            let (view, counters) = (station.machine.view(), &station.counters);
+        for state in shop.states() {
+            let (view, counters) = (state.machine.view(), &state.counters);
             let machine = ("machine", view.name.as_str());
-            metrics.put("alerts_standing", &[machine], station.machine.alerts().count() as f64);
+            metrics.put("alerts_standing", &[machine], state.machine.alerts().count() as f64);
             metrics.put("batches_total", &[machine], counters.batches as f64);
             metrics.put("bad_values_total", &[machine], counters.bad_values as f64);
             metrics.put("batches_missed_total", &[machine], counters.batches_missed as f64);
@@ -84,7 +85,7 @@ impl Metrics {
                     *count as f64,
                 );
             }
-            for node in station.nodes() {
+            for node in state.nodes() {
                 metrics.put(
                     "node_quiet_seconds",
                     &[machine, ("node", node.as_str())],
@@ -127,9 +128,9 @@ pub async fn metrics(State(handle): State<Handle>) -> Result<impl IntoResponse, 
     ] {
         metrics.put("mqtt_dropped_total", &[("why", why)], count.load(Relaxed) as f64);
     }
-    for (outlet, trouble) in handle.outlets.all() {
-        metrics.put("outlet_up", &[("outlet", &outlet)], f64::from(trouble.error.is_none()));
-        metrics.put("outlet_rejected_total", &[("outlet", &outlet)], trouble.rejected as f64);
+    for (outlet, status) in handle.outlets.all() {
+        metrics.put("outlet_up", &[("outlet", &outlet)], f64::from(status.error.is_none()));
+        metrics.put("outlet_rejected_total", &[("outlet", &outlet)], status.rejected as f64);
     }
     Ok((
         [(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")],

@@ -8,20 +8,16 @@ mod queries;
 
 use std::sync::Arc;
 
-use axum::{
-    Json, Router,
-    extract::{DefaultBodyLimit, rejection::QueryRejection},
-    http::{StatusCode, header},
-    middleware,
-    response::{IntoResponse, Response},
-    routing::{get, post, put},
-};
+use axum::extract::DefaultBodyLimit;
+use axum::extract::rejection::QueryRejection;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{get, post, put};
+use axum::{Json, Router, middleware};
+use lathewatch_engine::Refusal;
 
-use crate::{
-    config::User,
-    engine::Refusal,
-    service::{Busy, Handle},
-};
+use crate::config::User;
+use crate::service::{Busy, Handle, OrderError};
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
@@ -44,9 +40,17 @@ impl From<Refusal> for Problem {
             Refusal::Unknown(_) => StatusCode::NOT_FOUND,
             Refusal::Invalid(_) => StatusCode::UNPROCESSABLE_ENTITY,
             Refusal::Conflict(_) => StatusCode::CONFLICT,
-            Refusal::Unsaved => StatusCode::INSUFFICIENT_STORAGE,
         };
         Self(status, refusal.to_string())
+    }
+}
+
+impl From<OrderError> for Problem {
+    fn from(error: OrderError) -> Self {
+        match error {
+            OrderError::Refused(refusal) => refusal.into(),
+            OrderError::Unsaved => Self(StatusCode::INSUFFICIENT_STORAGE, error.to_string()),
+        }
     }
 }
 
@@ -69,20 +73,21 @@ impl From<anyhow::Error> for Problem {
 }
 
 macro_rules! scripts {
-    ($($name:literal),*) => { [$((concat!("/", $name), "text/javascript; charset=utf-8", include_str!(concat!("page/", $name)))),*] };
+    ($($name:literal),*) => { [$((concat!("/", $name), "text/javascript; charset=utf-8", include_str!(concat!("../../page/", $name)))),*] };
 }
 
 /// The page's files, built into the program: path, media type and text.
 const PAGE: [(&str, &str, &str); 3] = [
-    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("/page.css", "text/css; charset=utf-8", include_str!("page/page.css")),
-    ("/charts.css", "text/css; charset=utf-8", crate::report::CHART_STYLE),
+    ("/", "text/html; charset=utf-8", include_str!("../../page/index.html")),
+    ("/page.css", "text/css; charset=utf-8", include_str!("../../page/page.css")),
+    ("/charts.css", "text/css; charset=utf-8", crate::render::CHART_STYLE),
 ];
-const SCRIPTS: [(&str, &str, &str); 14] = scripts![
+const SCRIPTS: [(&str, &str, &str); 15] = scripts![
     "api.js",
     "claims.js",
     "dialogs.js",
     "dom.js",
+    "grinder.js",
     "instruction.js",
     "ledger.js",
     "machine.js",
@@ -90,8 +95,8 @@ const SCRIPTS: [(&str, &str, &str); 14] = scripts![
     "process.js",
     "readings.js",
     "setup.js",
+    "shaft.js",
     "shop.js",
-    "special.js",
     "words.js"
 ];
 

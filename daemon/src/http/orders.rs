@@ -1,25 +1,21 @@
 //! The routes that tell the engine something.
 
-use axum::{
-    Json,
-    body::Bytes,
-    extract::{FromRequest, Path, Request, State},
-    http::StatusCode,
-};
+use axum::Json;
+use axum::body::Bytes;
+use axum::extract::{FromRequest, Path, Request, State};
+use axum::http::StatusCode;
+use lathewatch_engine::setup::{Axis, Control, PartSetup};
+use lathewatch_engine::{Alert, Command, Refusal};
 use lathewatch_protocol::units::{Length, Span, Temperature};
-use serde::{Deserialize, de::DeserializeOwned};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
-use super::{
-    Problem,
-    access::Visitor,
-    queries::{self, Answer, MachineReport},
-};
-use crate::{
-    config::Right,
-    engine::{self, Alert, Command, Refusal},
-    service::{Handle, Order},
-    setup::{Axis, Control, PartSetup},
-};
+use super::Problem;
+use super::access::Visitor;
+use super::queries::{self, Answer, MachineReport};
+use crate::config::Right;
+use crate::service::Handle;
+use crate::state::Order;
 
 /// A request from someone who may operate a machine. No body is the same as `{}`.
 pub struct Posted<T> {
@@ -227,7 +223,7 @@ pub async fn undo_insert_change(posted: Posted<OfTool>) -> Answer<MachineReport>
 pub struct Reply {
     feature: Option<String>,
     tool: Option<u32>,
-    answer: engine::Answer,
+    answer: lathewatch_engine::Answer,
 }
 
 pub async fn answer(posted: Posted<Reply>) -> Answer<MachineReport> {

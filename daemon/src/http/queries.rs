@@ -1,20 +1,18 @@
 //! The routes that only read.
 
-use axum::{
-    Json,
-    extract::{Path, Query, State, rejection::QueryRejection},
-};
+use axum::Json;
+use axum::extract::rejection::QueryRejection;
+use axum::extract::{Path, Query, State};
+use lathewatch_engine::setup::{Axis, ControlUnit, XOffsets};
+use lathewatch_engine::{Alert, Event, MachineView, Refusal};
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Problem;
-use crate::{
-    engine::{Alert, Event, MachineView, Refusal},
-    plan::gcode::{Dialect, Style},
-    service::{Counters, Handle, Shop, Station},
-    setup::{Axis, ControlUnit, XOffsets},
-};
+use crate::render::gcode::{Dialect, Style};
+use crate::service::{Handle, Shop};
+use crate::state::{Counters, MachineState};
 
 pub type Answer<T> = Result<Json<T>, Problem>;
 
@@ -37,8 +35,8 @@ struct NodeReport {
     quiet_s: f64,
 }
 
-fn report(shop: &Shop, station: &Station) -> MachineReport {
-    let machine = &station.machine;
+fn report(shop: &Shop, state: &MachineState) -> MachineReport {
+    let machine = &state.machine;
     let node = |name: &Name| NodeReport {
         name: name.clone(),
         silent: machine.is_silent(name),
@@ -46,26 +44,22 @@ fn report(shop: &Shop, station: &Station) -> MachineReport {
     };
     MachineReport {
         view: machine.view(),
-        now_s: shop.now_s(station),
+        now_s: shop.now_s(state),
         alerts: machine.alerts().cloned().collect(),
-        nodes: station.nodes().map(node).collect(),
-        counters: station.counters.clone(),
+        nodes: state.nodes().map(node).collect(),
+        counters: state.counters.clone(),
     }
 }
 
 pub async fn machines(State(handle): State<Handle>) -> Answer<Vec<MachineReport>> {
-    Ok(Json(
-        handle.ask(|shop| shop.stations().map(|station| report(shop, station)).collect()).await?,
-    ))
+    Ok(Json(handle.ask(|shop| shop.states().map(|state| report(shop, state)).collect()).await?))
 }
 
 pub async fn machine(
     State(handle): State<Handle>,
     Path(name): Path<String>,
 ) -> Answer<MachineReport> {
-    Ok(Json(
-        handle.ask(move |shop| shop.station(&name).map(|station| report(shop, station))).await??,
-    ))
+    Ok(Json(handle.ask(move |shop| shop.state(&name).map(|state| report(shop, state))).await??))
 }
 
 /// What a tile needs of each machine, the most urgent first.
@@ -93,11 +87,11 @@ pub async fn shop(state: State<Handle>) -> Answer<Vec<Value>> {
 }
 
 pub async fn setup(State(handle): State<Handle>, Path(name): Path<String>) -> Answer<Value> {
-    let describe = |Station { machine, .. }: &Station| {
+    let describe = |MachineState { machine, .. }: &MachineState| {
         let (setup, signs) = (machine.setup(), machine.describe_signs());
         json!({ "control": setup.control, "parts": setup.part, "signs": signs })
     };
-    Ok(Json(handle.ask(move |shop| shop.station(&name).map(describe)).await??))
+    Ok(Json(handle.ask(move |shop| shop.state(&name).map(describe)).await??))
 }
 
 #[derive(Deserialize)]
@@ -116,7 +110,7 @@ pub async fn gcode(
     let Query(Pass { feature, dialect }) = pass?;
     let about = format!("{name}  {feature}");
     let asked = handle.ask(move |shop| {
-        let machine = &shop.station(&name)?.machine;
+        let machine = &shop.state(&name)?.machine;
         machine.shaft_pass(&feature).map(|pass| (pass, machine.setup().control.clone()))
     });
     let ((shaft, wear, feed_mm), control) = asked.await??;
@@ -144,7 +138,7 @@ pub async fn events(
 ) -> Answer<Vec<Event>> {
     let Query(EventFilter { from_s, limit }) = filter?;
     let name = handle
-        .ask(move |shop| shop.station(&name).map(|station| station.machine.setup().name.clone()))
+        .ask(move |shop| shop.state(&name).map(|state| state.machine.setup().name.clone()))
         .await??;
     let (span, limit) = (from_s.unwrap_or(0.0)..f64::MAX, limit.unwrap_or(1000).min(MOST_ROWS));
     Ok(Json(handle.look_up(move |archive| archive.events(&name, &span, limit)).await?))
@@ -164,7 +158,7 @@ pub async fn alerts(
     let Query(AlertFilter { machine, closed }) = filter?;
     let (wanted, limit) = (machine.clone(), closed.unwrap_or(100).min(MOST_ROWS));
     let standing = handle.ask(move |shop| {
-        let standing = shop.stations().flat_map(|station| station.machine.alerts());
+        let standing = shop.states().flat_map(|state| state.machine.alerts());
         Vec::from_iter(
             standing.filter(|a| wanted.as_ref().is_none_or(|name| a.machine == *name)).cloned(),
         )

@@ -1,16 +1,11 @@
 //! Writing to InfluxDB: `/api/v2/write` for versions 2 and 3, and `/write` for 1.x.
 
-use std::path::PathBuf;
-
 use influxdb2::RequestError;
-use lathewatch_protocol::{
-    config_file::{ConfigFile, Mistake, Secret},
-    units::Bytes,
-};
+use lathewatch_protocol::config_file::Secret;
 use reqwest::{StatusCode, Url};
-use serde::Deserialize;
 
-use super::{Outlet, cause, http_client, parse_url};
+use super::{Outlet, Rejected, Unreached, cause, http_client};
+use crate::config::{Influx, InfluxApi};
 
 pub const OUTLET: &str = "influxdb";
 /// The batch size that InfluxDB's documentation recommends.
@@ -18,96 +13,26 @@ const MOST_LINES: usize = 5000;
 /// A line that any InfluxDB takes. If it is refused too, the lines were not to blame.
 const SOUND_LINE: &str = "lathewatch up=1";
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct InfluxTable {
-    url: String,
-    org: Option<String>,
-    bucket: Option<String>,
-    token_file: Option<PathBuf>,
-    database: Option<String>,
-    username: Option<String>,
-    password_file: Option<PathBuf>,
-    queue: Option<Bytes>,
-    samples: Option<bool>,
+pub enum Writer {
+    One { client: reqwest::Client, url: Url, database: String, login: Option<(String, Secret)> },
+    Two { client: influxdb2::Client, bucket: String },
 }
 
-enum Api {
-    One { database: String, login: Option<(String, Secret)> },
-    Two { org: String, bucket: String, token: Option<Secret> },
-}
-
-pub struct Influx {
-    pub url: Url,
-    api: Api,
-    pub(super) queue_bytes: i64,
-    pub(super) samples: bool,
-}
-
-impl InfluxTable {
-    pub fn load(self, file: &ConfigFile) -> Result<Influx, Mistake> {
-        let bare = |url: &Url| {
-            url.path() == "/"
-                && url.query().is_none()
-                && url.username().is_empty()
-                && url.password().is_none()
-        };
-        let url = parse_url(&self.url).filter(bare).ok_or_else(|| {
-            Mistake::at("url", "write the url as http://HOST:8086, with no path or credentials")
-        })?;
-        let secret = |key, path: &Option<PathBuf>| {
-            path.as_ref().map(|path| file.secret(key, path)).transpose()
-        };
-        let (token, password) = (
-            secret("token_file", &self.token_file)?,
-            secret("password_file", &self.password_file)?,
-        );
-        let api = match (self.database, self.bucket, self.username.is_some() == password.is_some())
-        {
-            (Some(database), None, true) if token.is_none() && self.org.is_none() => {
-                Api::One { database, login: self.username.zip(password) }
-            }
-            (None, Some(bucket), true) if password.is_none() => {
-                Api::Two { org: self.org.unwrap_or_default(), bucket, token }
-            }
-            _ => {
-                return Err(Mistake::at(
-                    "url",
-                    "give org, bucket and token_file for InfluxDB 2 or 3; or \
-                     database, with username and password_file if needed, for 1.x",
-                ));
-            }
-        };
-        let queue_bytes = self.queue.map_or(256e6, Bytes::count);
-        Mistake::unless(
-            (1e5..=1e11).contains(&queue_bytes),
-            "queue",
-            "queue must be from 100 kB to 100 GB",
-        )?;
-        Ok(Influx {
-            url,
-            api,
-            queue_bytes: queue_bytes as i64,
-            samples: self.samples.unwrap_or(true),
-        })
-    }
-}
-
-impl Influx {
-    pub fn connect(self) -> anyhow::Result<Writer> {
-        Ok(match self.api {
-            Api::One { database, login } => Writer::One {
+impl Writer {
+    pub fn new(influx: Influx) -> anyhow::Result<Self> {
+        Ok(match influx.api {
+            InfluxApi::One { database, login } => Self::One {
                 client: http_client().build()?,
-                url: self.url.join("write")?,
+                url: influx.url.join("write")?,
                 database,
                 login,
             },
-            Api::Two { org, bucket, token } => {
+            InfluxApi::Two { org, bucket, token } => {
                 let token = token.as_ref().map_or("", Secret::reveal);
-                Writer::Two {
+                Self::Two {
                     client: influxdb2::ClientBuilder::with_builder(
                         http_client(),
-                        self.url,
+                        influx.url,
                         org,
                         token,
                     )
@@ -117,16 +42,9 @@ impl Influx {
             }
         })
     }
-}
 
-pub enum Writer {
-    One { client: reqwest::Client, url: Url, database: String, login: Option<(String, Secret)> },
-    Two { client: influxdb2::Client, bucket: String },
-}
-
-impl Writer {
     /// The status and the text of the answer.
-    async fn post(&self, body: String) -> Result<(StatusCode, String), String> {
+    async fn post(&self, body: String) -> Result<(StatusCode, String), Unreached> {
         match self {
             Self::One { client, url, database, login } => {
                 let mut request = client
@@ -143,7 +61,7 @@ impl Writer {
                     Ok(()) => Ok((StatusCode::NO_CONTENT, String::new())),
                     Err(RequestError::Http { status, text }) => Ok((status, text)),
                     Err(RequestError::ReqwestProcessing { source }) => Err(cause(source)),
-                    Err(other) => Err(other.to_string()),
+                    Err(other) => Err(Unreached(other.to_string())),
                 }
             }
         }
@@ -158,7 +76,7 @@ impl Outlet for Writer {
     }
 
     /// A point written twice is stored once, so it is always safe to send a batch again.
-    async fn send(&mut self, bodies: &[String]) -> Result<Vec<String>, String> {
+    async fn send(&mut self, bodies: &[String]) -> Result<Vec<Rejected>, Unreached> {
         let lines: Vec<&str> = bodies.iter().flat_map(|body| body.lines()).collect();
         let (mut batches, mut rejected): (Vec<&[&str]>, _) =
             (lines.chunks(MOST_LINES).rev().collect(), Vec::new());
@@ -168,25 +86,25 @@ impl Outlet for Writer {
             match status.as_u16() {
                 200..300 => {}
                 // The good lines have been stored.
-                400 | 422 if text.contains("partial write") => rejected.push(said),
+                400 | 422 if text.contains("partial write") => rejected.push(Rejected(said)),
                 400 | 413 | 422 if batch.len() > 1 => {
                     batches.extend(batch.rchunks(batch.len().div_ceil(2)))
                 }
                 400 | 413 | 422 if self.post(SOUND_LINE.into()).await?.0.is_success() => {
-                    rejected.push(said)
+                    rejected.push(Rejected(said))
                 }
                 401 | 403 => {
-                    return Err(format!(
+                    return Err(Unreached(format!(
                         "{status}: check the token or password, and its right to write"
-                    ));
+                    )));
                 }
                 404 => {
-                    return Err(format!(
+                    return Err(Unreached(format!(
                         "{said}: create the bucket or database, or check its name"
-                    ));
+                    )));
                 }
                 // 429 and 5xx. The crate does not pass Retry-After on, so the pause is our own.
-                _ => return Err(said),
+                _ => return Err(Unreached(said)),
             }
         }
         Ok(rejected)

@@ -5,10 +5,9 @@
 
 use std::fmt::Write;
 
+use lathewatch_engine::{Alert, AlertState, Event, EventKind, Machine, StateSample};
 use lathewatch_protocol::{Batch, Name};
 use serde::Serialize;
-
-use crate::engine::{Alert, AlertState, Event, Happening, Machine, Pulse};
 
 /// The nanoseconds of a typed reading come from its own time, so that an undo can find it again.
 fn typed_ns(time_s: f64) -> u32 {
@@ -125,10 +124,10 @@ impl Writer {
         let (mut time_s, mut nanoseconds) = (event.time_s, self.next());
         let (point, by) =
             (|measurement| Point::new(measurement, machine), event.by.as_deref().unwrap_or(""));
-        let points = match &event.happening {
-            Happening::Pulse(pulse) => of_pulse(machine, pulse),
-            Happening::Alert { opened, alert, .. } => vec![of_alert(alert, *opened)],
-            Happening::Reading {
+        let points = match &event.kind {
+            EventKind::StateSample(sample) => of_state(machine, sample),
+            EventKind::Alert { opened, alert, .. } => vec![of_alert(alert, *opened)],
+            EventKind::Reading {
                 feature,
                 size_um,
                 tolerance_um,
@@ -153,19 +152,19 @@ impl Writer {
                         .text("by", by),
                 ]
             }
-            Happening::Undo { feature, reading_s } => {
+            EventKind::Undo { feature, reading_s } => {
                 (time_s, nanoseconds) = (*reading_s, typed_ns(*reading_s));
                 vec![point("reading").tag("feature", feature).flag("undone", true)]
             }
-            Happening::Offset { turret, register, axis, entered, unit, shift_um, .. }
-            | Happening::OffsetUndone { turret, register, axis, entered, unit, shift_um } => {
+            EventKind::Offset { turret, register, axis, entered, unit, shift_um, .. }
+            | EventKind::OffsetUndone { turret, register, axis, entered, unit, shift_um } => {
                 let offset = point("offset")
                     .tag("axis", &word(axis))
                     .tag("register", &register.to_string())
                     .tag("turret", &turret.to_string());
                 // One that was never made is cancelled by its reverse, so that sums stay right.
-                let (sign, purpose, remark) = match &event.happening {
-                    Happening::Offset { purpose, .. } => (1.0, word(purpose), ""),
+                let (sign, purpose, remark) = match &event.kind {
+                    EventKind::Offset { purpose, .. } => (1.0, word(purpose), ""),
                     _ => (-1.0, "undone".into(), " was not made"),
                 };
                 let text = format!("Offset {register}, {axis:?}: {entered:+} {unit}{remark}");
@@ -178,18 +177,18 @@ impl Writer {
                         .text("by", by),
                 ]
             }
-            Happening::InsertChangeUndone { tool } => {
+            EventKind::InsertChangeUndone { tool } => {
                 let text = format!("T{tool:02}: the insert was not changed after all");
                 vec![point("note").text("text", &text)]
             }
-            Happening::InsertChange { tool, parts, flank_um } => {
+            EventKind::InsertChange { tool, parts, flank_um } => {
                 let change = point("insert_change")
                     .tag("tool", &tool.to_string())
                     .number("parts", *parts as f64)
                     .number("flank_um", *flank_um);
                 vec![change.text("text", &format!("T{tool:02}: fresh insert")).text("by", by)]
             }
-            Happening::Probe { tool, flank_um, tip_um } => {
+            EventKind::Probe { tool, flank_um, tip_um } => {
                 vec![
                     point("probe")
                         .tag("tool", &tool.to_string())
@@ -197,20 +196,20 @@ impl Writer {
                         .number("tip_um", *tip_um),
                 ]
             }
-            Happening::Cut { tool, cutting_s, net, ratio, force_n, sign } => {
+            EventKind::Cut { tool, cutting_s, net, ratio, force_n, sign } => {
                 let cut = point("cut")
                     .tag("tool", &tool.map(|tool| tool.to_string()).unwrap_or_default());
                 let cut =
                     cut.number("cutting_s", *cutting_s).number("net", *net).number("ratio", *ratio);
                 vec![cut.number("force_n", *force_n).text("sign", &word(sign))]
             }
-            Happening::Automatic { stage, register, axis, entered, why, .. } => {
+            EventKind::Automatic { stage, register, axis, entered, why, .. } => {
                 let stage = point("automatic").tag("stage", &word(stage)).tag("axis", &word(axis));
                 let stage =
                     stage.tag("register", &register.to_string()).number("entered", *entered);
                 vec![stage.text("why", why.as_deref().unwrap_or(""))]
             }
-            Happening::Wheel { dressed, grinder } => vec![
+            EventKind::Wheel { dressed, grinder } => vec![
                 (point("wheel")
                     .flag("dressed", *dressed)
                     .number("feed_multiplier", grinder.feed_multiplier))
@@ -218,7 +217,7 @@ impl Writer {
                 .number("specific_energy_j_per_mm3", grinder.specific_energy_j_per_mm3)
                 .number("dullness", grinder.dullness),
             ],
-            Happening::Note { text } => vec![point("note").text("text", text)],
+            EventKind::Note { text } => vec![point("note").text("text", text)],
             _ => Vec::new(),
         };
         let mut lines = String::new();
@@ -244,16 +243,16 @@ fn of_alert(alert: &Alert, opened: bool) -> Point {
     .number("response_s", responded_now.map(|time_s| time_s - alert.opened_s))
 }
 
-fn of_pulse(machine: &Name, pulse: &Pulse) -> Vec<Point> {
+fn of_state(machine: &Name, sample: &StateSample) -> Vec<Point> {
     let (urgency, action) =
-        pulse.alert.as_ref().map_or((0, ""), |(severity, action)| (*severity as u8 + 1, action));
+        sample.alert.as_ref().map_or((0, ""), |(severity, action)| (*severity as u8 + 1, action));
     let status = (Point::new("status", machine).number("urgency", f64::from(urgency)))
         .text("action", action)
-        .text("job", pulse.job.as_deref().unwrap_or(""))
-        .number("parts", pulse.parts as f64)
-        .number("parts_to_offset", pulse.parts_to_offset.map(|parts| parts as f64))
-        .number("parts_to_tool_change", pulse.parts_to_tool_change.map(|parts| parts as f64));
-    let estimates = pulse.features.iter().map(|f| {
+        .text("job", sample.job.as_deref().unwrap_or(""))
+        .number("parts", sample.parts as f64)
+        .number("parts_to_offset", sample.parts_to_offset.map(|parts| parts as f64))
+        .number("parts_to_tool_change", sample.parts_to_tool_change.map(|parts| parts as f64));
+    let estimates = sample.features.iter().map(|f| {
         let sized = Point::new("estimate", machine)
             .tag("feature", &f.name)
             .number("size_um", f.size_um)
@@ -269,13 +268,13 @@ fn of_pulse(machine: &Name, pulse: &Pulse) -> Vec<Point> {
             .number("pp", f.capability.map(|indices| indices.pp))
             .number("ppk", f.capability.map(|indices| indices.ppk))
     });
-    let wear = pulse.tools.iter().map(|tool| {
+    let wear = sample.tools.iter().map(|tool| {
         let worn = Point::new("wear", machine)
             .tag("tool", &tool.number.to_string())
             .number("flank_um", tool.flank_um);
         worn.number("limit_um", tool.limit_um).number("life_parts", tool.life_parts)
     });
-    let sensors = pulse.health.iter().map(|(channel, ailment)| {
+    let sensors = sample.health.iter().map(|(channel, ailment)| {
         Point::new("sensor", machine)
             .tag("channel", channel)
             .text("health", &ailment.map_or("good".into(), word))

@@ -1,14 +1,13 @@
 //! The broker that the daemon runs inside itself when it is given no other.
 
-use std::{
-    collections::HashMap,
-    hash::{BuildHasher, RandomState},
-    net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener},
-    time::Duration,
-};
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use lathewatch_protocol::{broker::Broker, config_file::Secret};
+use lathewatch_protocol::broker::Broker;
+use lathewatch_protocol::config_file::Secret;
 use rumqttd::{ConnectionSettings, RouterConfig, ServerSettings};
 
 use crate::config::MAX_MACHINES;

@@ -1,29 +1,23 @@
 //! The daemon's connection to its broker.
 
-use std::{
-    hash::{BuildHasher, RandomState},
-    sync::{
-        Arc,
-        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
-        mpsc::SyncSender,
-    },
-    time::{Duration, Instant},
-};
+use std::hash::{BuildHasher, RandomState};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::mpsc::SyncSender;
+use std::time::{Duration, Instant};
 
-use lathewatch_protocol::{
-    Ack, Backoff, MAX_MESSAGE_BYTES, Name, Overload,
-    broker::Broker,
-    topic::{self, NodeTopic},
-};
+use lathewatch_engine::{Alert, GrinderView, Machine};
+use lathewatch_protocol::broker::Broker;
+use lathewatch_protocol::topic::{self, NodeTopic};
+use lathewatch_protocol::{Ack, Backoff, MAX_MESSAGE_BYTES, Name, Overload};
 use rumqttc::{AsyncClient, Event, EventLoop, Packet, Publish, QoS, SubscribeFilter};
 use serde::{Deserialize, Serialize};
 use tracing::{info, warn};
 
-use super::{allowance::Allowances, shop::Request};
-use crate::{
-    config::MAX_MACHINES,
-    engine::{Alert, GrinderView, Machine},
-};
+use super::rate_limit::RateLimit;
+use super::shop::Request;
+use crate::config::MAX_MACHINES;
 
 const VERSION: &str = "/v1/";
 
@@ -107,7 +101,7 @@ pub struct Session {
     broker: Broker,
     client: AsyncClient,
     connection: EventLoop,
-    allowances: Allowances,
+    rate_limit: RateLimit,
     pub health: Arc<Health>,
 }
 
@@ -116,8 +110,8 @@ impl Session {
         let id = format!("lathewatch:{:016x}", RandomState::new().hash_one(0));
         let (client, mut connection) = AsyncClient::new(broker.options(&id), 8 * MAX_MACHINES);
         connection.network_options.set_tcp_nodelay(true);
-        let (allowances, health) = Default::default();
-        Self { id, machines, broker, client, connection, allowances, health }
+        let (rate_limit, health) = Default::default();
+        Self { id, machines, broker, client, connection, rate_limit, health }
     }
 
     pub fn publisher(&self) -> Publisher {
@@ -162,7 +156,7 @@ impl Session {
             return None;
         };
         let payload = Some(&message.payload).filter(|_| bytes <= MAX_MESSAGE_BYTES);
-        if !self.allowances.allows(&machine, payload.map_or(0, |_| bytes), Instant::now()) {
+        if !self.rate_limit.allows(&machine, payload.map_or(0, |_| bytes), Instant::now()) {
             health.too_fast.fetch_add(1, Relaxed);
             return None;
         }

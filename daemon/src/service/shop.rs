@@ -1,29 +1,23 @@
 //! All the machines, on one thread: takes messages and orders, commits, and then answers.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    sync::{Arc, mpsc},
-    time::{Duration, Instant},
-};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use lathewatch_protocol::{Clock, MAX_MESSAGE_BYTES, Name, SteadyClock, topic::NodeTopic};
+use lathewatch_engine::setup::{MachineSetup, no_such};
+use lathewatch_engine::{Event, Refusal};
+use lathewatch_protocol::topic::NodeTopic;
+use lathewatch_protocol::{Clock, MAX_MESSAGE_BYTES, Name, SteadyClock};
 use tokio::sync::{broadcast, oneshot};
 use tracing::{error, info, warn};
 
-use super::{
-    admission::Admission,
-    mqtt::Publisher,
-    post::Post,
-    station::{Entry, Flaw, Order, Station},
-    store::Store,
-};
-use crate::{
-    config::{MAX_MACHINES, Owns},
-    engine::{Event, Refusal},
-    outlet::Outlets,
-    setup::{MachineSetup, no_such},
-};
+use super::mqtt::Publisher;
+use super::pending_commit::PendingCommit;
+use crate::config::{MAX_MACHINES, Owns};
+use crate::outlet::Outlets;
+use crate::state::{Admission, Entry, MachineState, Order, RejectReason};
+use crate::store::Store;
 
 /// Samples wait this long for a commit that they can share, unless this many have gathered.
 const COMMIT_AFTER: Duration = Duration::from_millis(200);
@@ -31,7 +25,19 @@ const COMMIT_AT_ENTRIES: usize = 48;
 const MOST_PER_COMMIT: usize = 4000;
 const TICK_S: f64 = 60.0;
 
-type Reply = oneshot::Sender<Result<(), Refusal>>;
+/// Why an order changed nothing, or may not last.
+#[derive(Debug, thiserror::Error)]
+pub enum OrderError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error(
+        "this has been taken, so do not key it in again; but the daemon cannot write to its disk, \
+         and would forget it on a restart. Tell whoever looks after it"
+    )]
+    Unsaved,
+}
+
+type Reply = oneshot::Sender<Result<(), OrderError>>;
 
 pub enum Request {
     /// A payload past the size limit comes as `None`.
@@ -54,7 +60,7 @@ pub enum Request {
 }
 
 pub struct Shop {
-    posts: BTreeMap<Name, Post>,
+    machines: BTreeMap<Name, PendingCommit>,
     pub store: Store,
     clock: Arc<dyn Clock>,
     steady: SteadyClock,
@@ -86,23 +92,25 @@ impl Shop {
         outlets: Outlets,
         watchers: broadcast::Sender<(Name, Event)>,
     ) -> Result<Self> {
-        let mut stations = Vec::new();
-        for mut station in store.stations()? {
-            let name = station.machine.setup().name.clone();
+        let mut states = Vec::new();
+        for mut state in store.states()? {
+            let name = state.machine.setup().name.clone();
             let listed =
                 setups.iter().position(|setup| setup.name == name).map(|at| setups.swap_remove(at));
             if listed.is_none() && owns == Owns::Listed {
                 continue;
             }
-            station.machine.configure(listed.unwrap_or(MachineSetup::bare(name)));
-            stations.push(station);
+            state.machine.configure(listed.unwrap_or(MachineSetup::bare(name)));
+            states.push(state);
         }
-        stations.extend(setups.into_iter().map(Station::new));
-        let posts: BTreeMap<_, _> =
-            stations.into_iter().map(|s| (s.machine.setup().name.clone(), Post::new(s))).collect();
+        states.extend(setups.into_iter().map(MachineState::new));
+        let machines: BTreeMap<_, _> = states
+            .into_iter()
+            .map(|s| (s.machine.setup().name.clone(), PendingCommit::new(s)))
+            .collect();
         let mut shop = Self {
-            uncommitted: posts.keys().cloned().collect(),
-            posts,
+            uncommitted: machines.keys().cloned().collect(),
+            machines,
             restoring: store.is_backup()?,
             store,
             ticked_s: clock.now_s(),
@@ -118,13 +126,13 @@ impl Shop {
             failure: None,
             refused_machines: 0,
         };
-        for post in shop.posts.values_mut() {
-            post.station.machine.date_if_new(shop.ticked_s);
+        for pending in shop.machines.values_mut() {
+            pending.state.machine.date_if_new(shop.ticked_s);
             if shop.restoring {
-                post.station.apply(&Entry::Restored { time_s: shop.ticked_s })?;
+                pending.state.apply(&Entry::Restored { time_s: shop.ticked_s })?;
             }
-            post.station.machine.review();
-            post.gather_events();
+            pending.state.machine.review();
+            pending.gather_events();
         }
         shop.commit();
         if let Some(why) = &shop.failure {
@@ -133,45 +141,45 @@ impl Shop {
         Ok(shop)
     }
 
-    pub fn stations(&self) -> impl Iterator<Item = &Station> {
-        self.posts.values().map(|post| &post.station)
+    pub fn states(&self) -> impl Iterator<Item = &MachineState> {
+        self.machines.values().map(|pending| &pending.state)
     }
 
     /// The machines that another daemon claims too.
     pub fn contested(&self) -> Vec<Name> {
-        self.posts
+        self.machines
             .iter()
-            .filter(|(_, post)| post.is_contested())
+            .filter(|(_, pending)| pending.is_contested())
             .map(|(name, _)| name.clone())
             .collect()
     }
 
     fn note_rival(&mut self, machine: &Name) {
-        let Some(post) = self.posts.get_mut(machine) else { return };
-        if !post.is_contested() {
+        let Some(pending) = self.machines.get_mut(machine) else { return };
+        if !pending.is_contested() {
             error!(
                 "another daemon claims {machine} too: give it to only one, with owns = \"listed\""
             );
             self.publisher.claim(machine);
         }
-        post.rivalled = Some(Instant::now());
+        pending.rivalled = Some(Instant::now());
     }
 
-    pub fn station(&self, name: &str) -> Result<&Station, Refusal> {
-        let found = name.parse().ok().and_then(|name: Name| self.posts.get(&name));
+    pub fn state(&self, name: &str) -> Result<&MachineState, Refusal> {
+        let found = name.parse().ok().and_then(|name: Name| self.machines.get(&name));
         let unknown =
-            || Refusal::Unknown(no_such("machine", name, self.posts.keys().map(Name::as_str)));
-        found.map(|post| &post.station).ok_or_else(unknown)
+            || Refusal::Unknown(no_such("machine", name, self.machines.keys().map(Name::as_str)));
+        found.map(|pending| &pending.state).ok_or_else(unknown)
     }
 
-    /// The time now, as a station's nodes would tell it.
-    pub fn now_s(&self, station: &Station) -> f64 {
-        station.local_time(self.clock.now_s())
+    /// The time now, as a machine's state's nodes would tell it.
+    pub fn now_s(&self, state: &MachineState) -> f64 {
+        state.local_time(self.clock.now_s())
     }
 
     /// The seconds since a node was last heard, or since the daemon started.
     pub fn quiet_s(&self, machine: &Name, node: &Name) -> f64 {
-        let heard = self.posts.get(machine).and_then(|post| post.heard.get(node));
+        let heard = self.machines.get(machine).and_then(|pending| pending.heard.get(node));
         heard.map_or(0.0, |heard| heard.elapsed().as_secs_f64().floor())
     }
 
@@ -190,9 +198,10 @@ impl Shop {
                     Request::Message { machine, node, kind, payload } => {
                         self.receive(&machine, &node, kind, payload)
                     }
-                    Request::Connected => {
-                        self.posts.values_mut().for_each(|post| post.greet(&self.publisher))
-                    }
+                    Request::Connected => self
+                        .machines
+                        .values_mut()
+                        .for_each(|pending| pending.greet(&self.publisher)),
                     Request::Order { machine, order, reply } => {
                         let result = self.order(&machine, order);
                         self.replies.push((reply, result));
@@ -201,8 +210,8 @@ impl Shop {
                     Request::Claimed(machine) => self.note_rival(&machine),
                     Request::Ask(question) => question(&self),
                     Request::Stop => {
-                        self.posts.values_mut().for_each(Post::prepare_to_stop);
-                        self.uncommitted = self.posts.keys().cloned().collect();
+                        self.machines.values_mut().for_each(PendingCommit::prepare_to_stop);
+                        self.uncommitted = self.machines.keys().cloned().collect();
                         return self.commit();
                     }
                 }
@@ -222,15 +231,15 @@ impl Shop {
         if step_s != 0.0 {
             self.stepped_s += step_s;
             info!("the clock was set by {step_s:+} s");
-            for name in Vec::from_iter(self.posts.keys().cloned()) {
+            for name in Vec::from_iter(self.machines.keys().cloned()) {
                 let _ = self.enter(&name, Entry::ClockSet { step_s });
             }
         }
     }
 
     fn enter(&mut self, machine: &Name, entry: Entry) -> Result<(), Refusal> {
-        let Some(post) = self.posts.get_mut(machine) else { return Ok(()) };
-        let (pressing, result) = post.apply(entry, &mut self.outlets);
+        let Some(pending) = self.machines.get_mut(machine) else { return Ok(()) };
+        let (pressing, result) = pending.apply(entry, &mut self.outlets);
         self.waiting += 1;
         let hurry = (pressing || self.waiting >= COMMIT_AT_ENTRIES) && self.failure.is_none();
         let due = Instant::now() + if hurry { Duration::ZERO } else { COMMIT_AFTER };
@@ -242,17 +251,17 @@ impl Shop {
     }
 
     fn order(&mut self, machine: &str, order: Order) -> Result<(), Refusal> {
-        let name = self.station(machine)?.machine.setup().name.clone();
+        let name = self.state(machine)?.machine.setup().name.clone();
         self.enter(&name, Entry::Order { time_s: self.clock.now_s(), order })
     }
 
     fn receive(&mut self, machine: &Name, node: &Name, kind: NodeTopic, payload: Option<Vec<u8>>) {
-        if !self.posts.contains_key(machine) {
+        if !self.machines.contains_key(machine) {
             // A withdrawn announcement must not bring back a machine that was forgotten.
             if payload.as_ref().is_some_and(Vec::is_empty) {
                 return;
             }
-            if self.posts.len() >= MAX_MACHINES {
+            if self.machines.len() >= MAX_MACHINES {
                 self.refused_machines += 1;
                 if self.refused_machines.is_power_of_two() {
                     warn!("{machine} is left out: a daemon takes at most {MAX_MACHINES} machines");
@@ -261,22 +270,22 @@ impl Shop {
             }
             info!("{machine} has appeared");
             self.publisher.claim(machine);
-            self.posts.insert(
+            self.machines.insert(
                 machine.clone(),
-                Post::new(Station::new(MachineSetup::bare(machine.clone()))),
+                PendingCommit::new(MachineState::new(MachineSetup::bare(machine.clone()))),
             );
         }
-        let Some(post) = self.posts.get_mut(machine) else { return };
+        let Some(pending) = self.machines.get_mut(machine) else { return };
         let now_s = self.clock.now_s();
         let admission = match (payload, kind) {
             (None, _) => Admission::set_aside(
-                Flaw::Oversized,
+                RejectReason::Oversized,
                 Some(format!("it is over {MAX_MESSAGE_BYTES} bytes")),
             ),
-            (Some(payload), NodeTopic::Channels) => post.station.admit_channels(node, &payload),
-            (Some(payload), _) => post.station.admit_batch(node, &payload, now_s),
+            (Some(payload), NodeTopic::Channels) => pending.state.admit_channels(node, &payload),
+            (Some(payload), _) => pending.state.admit_batch(node, &payload, now_s),
         };
-        for entry in post.hear(node, admission, now_s) {
+        for entry in pending.hear(node, admission, now_s) {
             let _ = self.enter(machine, entry);
         }
     }
@@ -287,17 +296,17 @@ impl Shop {
         let tick = (time_s - self.ticked_s).abs() >= TICK_S;
         if tick {
             self.ticked_s = time_s;
-            self.posts.keys().for_each(|name| self.publisher.claim(name));
+            self.machines.keys().for_each(|name| self.publisher.claim(name));
             // A machine that has nothing to commit still has rows to prune.
-            self.uncommitted.extend(self.posts.keys().cloned());
+            self.uncommitted.extend(self.machines.keys().cloned());
             self.due.get_or_insert_with(Instant::now);
         }
         let mut entries = Vec::new();
-        for (name, post) in &mut self.posts {
-            post.needs_pruning |= tick;
-            let machine = &post.station.machine;
-            for node in post.station.nodes().filter(|node| !machine.is_silent(node)) {
-                let heard = post.heard.entry(node.clone()).or_insert_with(Instant::now);
+        for (name, pending) in &mut self.machines {
+            pending.needs_pruning |= tick;
+            let machine = &pending.state.machine;
+            for node in pending.state.nodes().filter(|node| !machine.is_silent(node)) {
+                let heard = pending.heard.entry(node.clone()).or_insert_with(Instant::now);
                 if heard.elapsed().as_secs_f64() > machine.setup().silent_after_s() {
                     entries.push((
                         name.clone(),
@@ -307,8 +316,8 @@ impl Shop {
             }
             let overdue = machine
                 .next_deadline_s()
-                .is_some_and(|due_s| due_s <= post.station.local_time(time_s));
-            let unheard = post.station.nodes().all(|node| machine.is_silent(node));
+                .is_some_and(|due_s| due_s <= pending.state.local_time(time_s));
+            let unheard = pending.state.nodes().all(|node| machine.is_silent(node));
             if overdue || (tick && unheard) {
                 entries.push((name.clone(), Entry::Tick { time_s }));
             }
@@ -324,12 +333,12 @@ impl Shop {
         if std::mem::take(&mut self.restoring) {
             commit.adopt_backup()?;
         }
-        for (name, post) in
-            self.uncommitted.iter().filter_map(|name| self.posts.get_key_value(name))
+        for (name, pending) in
+            self.uncommitted.iter().filter_map(|name| self.machines.get_key_value(name))
         {
-            post.write(&commit, &mut self.outlets)?;
-            if post.needs_pruning {
-                commit.prune(name, now_s.min(post.station.local_time(now_s)), retention)?;
+            pending.write(&commit, &mut self.outlets)?;
+            if pending.needs_pruning {
+                commit.prune(name, now_s.min(pending.state.local_time(now_s)), retention)?;
             }
         }
         self.outlets
@@ -350,13 +359,13 @@ impl Shop {
             _ => {}
         }
         for name in &self.uncommitted {
-            if let Some(post) = self.posts.get_mut(name) {
-                post.conclude(failure.is_none(), &self.publisher, &self.watchers);
+            if let Some(pending) = self.machines.get_mut(name) {
+                pending.conclude(failure.is_none(), &self.publisher, &self.watchers);
             }
         }
         for (reply, result) in self.replies.drain(..) {
-            let _ =
-                reply.send(result.and(failure.as_ref().map_or(Ok(()), |_| Err(Refusal::Unsaved))));
+            let saved = if failure.is_none() { Ok(()) } else { Err(OrderError::Unsaved) };
+            let _ = reply.send(result.map_err(OrderError::from).and(saved));
         }
         self.uncommitted.retain(|_| failure.is_some());
         self.due = failure.is_some().then(|| Instant::now() + Duration::from_secs(1));

@@ -1,25 +1,18 @@
 //! Automatic offsets and the overload trip, between real processes that get killed.
 
-use std::{
-    fs,
-    path::Path,
-    process::Command,
-    sync::{
-        Arc, Mutex,
-        atomic::{AtomicBool, AtomicU64, Ordering::SeqCst},
-    },
-};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, Mutex};
 
-use lathewatch_simulator::{
-    Lathe, Mishap, Plan, job,
-    modbus::{self, Written},
-};
+use lathewatch_simulator::modbus::{self, Written};
+use lathewatch_simulator::{Lathe, Mishap, Plan, job};
 use serde_json::Value;
 
-use crate::{
-    rig::{Daemon, Peer, Process, free_port, mosquitto, serve_device, site, until},
-    virtual_node::{self, LatheClock, START_S},
-};
+use crate::rig::{Daemon, Peer, Process, free_port, mosquitto, serve_device, site, until};
+use crate::virtual_node::{self, LatheClock, START_S};
 
 const TOLERANCES_UM: [f64; 4] = [50.0; 4];
 

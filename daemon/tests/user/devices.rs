@@ -1,13 +1,11 @@
 //! The edge node against devices, serial lines and brokers.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    fs::{self, File},
-    io::{Read, Write},
-    net::TcpListener,
-    path::Path,
-    process::Command,
-};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::net::TcpListener;
+use std::path::Path;
+use std::process::Command;
 
 use serde_json::{Value, json};
 

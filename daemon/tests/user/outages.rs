@@ -1,18 +1,15 @@
 //! Cut links, kills and clock jumps, between the real programs.
 
-use std::{
-    collections::BTreeSet,
-    sync::{
-        Arc,
-        atomic::{AtomicU16, Ordering::SeqCst},
-    },
-};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU16;
+use std::sync::atomic::Ordering::SeqCst;
 
 use serde_json::Value;
 
-use crate::{
-    mischief::{Link, WallClock, spooled},
-    rig::{Daemon, Peer, Process, SHAFT, free_port, mosquitto, node, serve_registers, site, until},
+use crate::fault_injection::{Link, WallClock, spooled};
+use crate::rig::{
+    Daemon, Peer, Process, SHAFT, free_port, mosquitto, node, serve_registers, site, until,
 };
 
 #[test]

@@ -1,11 +1,10 @@
 //! What a plant needs: systemd, backups, retention, a secured broker, and several daemons.
 
-use std::{
-    fs,
-    os::unix::{fs::PermissionsExt, net::UnixDatagram},
-    path::Path,
-    process::Command,
-};
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::net::UnixDatagram;
+use std::path::Path;
+use std::process::Command;
 
 use serde_json::json;
 

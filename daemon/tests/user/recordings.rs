@@ -1,13 +1,10 @@
 //! The engine on real recordings, with its default settings.
 
-use std::{
-    fs,
-    path::Path,
-    sync::{
-        Arc,
-        atomic::{AtomicUsize, Ordering::SeqCst},
-    },
-};
+use std::fs;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
 
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_simulator::Recording;

@@ -1,7 +1,5 @@
-use std::{
-    io::{BufRead, BufReader, Write},
-    process::Stdio,
-};
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
 
 use lathewatch_simulator::{Lathe, Plan};
 use serde_json::{Value, json};

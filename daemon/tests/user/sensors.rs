@@ -1,6 +1,7 @@
 //! A real spindle's thermocouples: as they are, and failing.
 
-use std::{collections::BTreeSet, fs};
+use std::collections::BTreeSet;
+use std::fs;
 
 use serde_json::Value;
 

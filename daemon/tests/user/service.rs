@@ -185,7 +185,7 @@ fn a_database_that_is_in_use_or_newer_is_left_alone() {
 fn a_database_of_version_1_opens_whole() {
     let site = site(SHAFT);
     let database = rusqlite::Connection::open(site.path().join("state.db")).unwrap();
-    database.execute_batch(include_str!("../../../fixtures/1/killed.sql")).unwrap();
+    database.execute_batch(include_str!("../../../tests/fixtures/1/killed.sql")).unwrap();
     drop(database);
     let daemon = Daemon::start(&site);
     let machine = daemon.get("machines/lathe-2");

@@ -1,12 +1,10 @@
 //! The real edge node in a process of its own, on a simulated lathe's clock.
 
-use std::{
-    fs::{self, File},
-    os::unix::fs::FileExt,
-    path::{Path, PathBuf},
-    process::Command,
-    sync::Arc,
-};
+use std::fs::{self, File};
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
 
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_simulator::Lathe;

@@ -1,39 +1,33 @@
 //! From observations to acknowledged batches.
 
+mod filter;
 mod outbox;
 mod session;
 mod spool;
 
-use std::{
-    collections::VecDeque,
-    sync::{Arc, atomic::Ordering},
-    time::Duration,
-};
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
 
-use lathewatch_protocol::{
-    Ack, Announcement, Backoff, Name, Record,
-    broker::Broker,
-    topic::{self, NodeTopic},
-};
-use rumqttc::{AsyncClient, LastWill, QoS};
-use tokio::{
-    sync::{oneshot, watch},
-    time::{Instant, MissedTickBehavior, interval, sleep_until, timeout},
-};
-use tracing::{info, warn};
-
-use crate::{
-    Config,
-    lamp::{Mood, Standing},
-    modbus::Ordered,
-    observation::{Observation, Observations},
-    sieve::Sieve,
-    time::Timebase,
-    trip::Trip,
-};
+use lathewatch_protocol::broker::Broker;
+use lathewatch_protocol::topic::{self, NodeTopic};
+use lathewatch_protocol::{Ack, Announcement, Backoff, Name, Record};
 use outbox::Outbox;
+use rumqttc::{AsyncClient, LastWill, QoS};
 use session::Heard;
 use spool::Kind;
+use tokio::sync::{oneshot, watch};
+use tokio::time::{Instant, MissedTickBehavior, interval, sleep_until, timeout};
+use tracing::{info, warn};
+
+use crate::Config;
+use crate::observation::{Observation, Observations};
+use crate::outputs::lamp::{LampState, Standing};
+use crate::outputs::trip::Trip;
+use crate::sources::modbus::Ordered;
+use crate::time::Timebase;
+use crate::uplink::filter::ChangeFilter;
 
 /// A batch is closed at this many values, which keeps it well under the size limit.
 const MOST_VALUES: usize = 1000;
@@ -54,7 +48,7 @@ pub(crate) struct Uplink {
     broker: Broker,
     announcement: Vec<u8>,
     timebase: Timebase,
-    sieve: Sieve,
+    filter: ChangeFilter,
     outbox: Outbox,
     batch_for: Duration,
     samples: Vec<Record>,
@@ -71,7 +65,7 @@ pub(crate) struct Uplink {
     complain_at: Option<Instant>,
     /// The machine's alerts, as last published.
     alerts: Option<Vec<Standing>>,
-    mood: watch::Sender<Mood>,
+    lamp_state: watch::Sender<LampState>,
     order: watch::Sender<Ordered>,
     trip: Arc<Trip>,
     /// When the latest batches were made, the newest first.
@@ -84,7 +78,7 @@ impl Uplink {
     pub fn open(
         config: &Config,
         timebase: Timebase,
-        mood: watch::Sender<Mood>,
+        lamp_state: watch::Sender<LampState>,
         order: watch::Sender<Ordered>,
         trip: Arc<Trip>,
     ) -> anyhow::Result<Self> {
@@ -98,7 +92,7 @@ impl Uplink {
             broker: config.broker.clone(),
             announcement: serde_json::to_vec(&Announcement::new(config.channels.0.clone()))?,
             timebase,
-            sieve: Sieve::new(&config.channels.0),
+            filter: ChangeFilter::new(&config.channels.0),
             outbox: Outbox::open(config.spool.as_ref())?,
             batch_for: config.batch,
             samples: Vec::new(),
@@ -112,7 +106,7 @@ impl Uplink {
             acknowledged_at: None,
             complain_at: None,
             alerts: None,
-            mood,
+            lamp_state,
             order,
             trip,
             made: VecDeque::new(),
@@ -128,7 +122,7 @@ impl Uplink {
         mut self,
         mut observations: Observations,
         mut stop: oneshot::Receiver<()>,
-        promise: crate::vigil::Promise,
+        deadline: crate::watchdog::Deadline,
     ) {
         let will = LastWill::new(self.topic(NodeTopic::Status), OFFLINE, QoS::AtLeastOnce, true);
         let id = format!("lathewatch-edge:{}:{}", self.machine, self.node);
@@ -142,7 +136,7 @@ impl Uplink {
                 () = sleep_until(self.samples_due), if !self.samples.is_empty() => self.close_samples(),
                 _ = chores.tick() => {
                     self.outbox.lost += observations.overflowed.swap(0, Ordering::Relaxed);
-                    promise.renew(Some(Duration::from_secs(60)));
+                    deadline.renew(Some(Duration::from_secs(60)));
                     self.do_chores();
                 }
                 _ = &mut stop => break,
@@ -174,18 +168,18 @@ impl Uplink {
     }
 
     fn take(&mut self, observation: Observation) {
-        let sieved = self.sieve.sieve(observation);
-        if !sieved.samples.is_empty() {
+        let filtered = self.filter.filter(observation);
+        if !filtered.samples.is_empty() {
             if self.samples.is_empty() {
                 self.samples_due = Instant::now() + self.batch_for;
             }
             self.sample_values +=
-                (sieved.samples.values.len() + sieved.samples.faults.len()).max(4);
-            self.samples.push(sieved.samples);
+                (filtered.samples.values.len() + filtered.samples.faults.len()).max(4);
+            self.samples.push(filtered.samples);
         }
-        if !sieved.events.is_empty() {
+        if !filtered.events.is_empty() {
             self.close_samples();
-            self.push(Kind::Events, vec![sieved.events]);
+            self.push(Kind::Events, vec![filtered.events]);
         } else if self.sample_values >= MOST_VALUES {
             self.close_samples();
         }
@@ -309,9 +303,13 @@ impl Uplink {
     fn show_mood(&self) {
         let in_reach =
             self.connected && self.acknowledged_at.is_some_and(|at| at.elapsed() < REACH);
-        let now = self.alerts.clone().filter(|_| in_reach).map_or(Mood::OutOfReach, Mood::Alerts);
-        self.mood.send_if_modified(|mood| {
-            *mood != Mood::Stopped && std::mem::replace(mood, now) != *mood
+        let now = self
+            .alerts
+            .clone()
+            .filter(|_| in_reach)
+            .map_or(LampState::OutOfReach, LampState::Alerts);
+        self.lamp_state.send_if_modified(|lamp_state| {
+            *lamp_state != LampState::Stopped && std::mem::replace(lamp_state, now) != *lamp_state
         });
     }
 

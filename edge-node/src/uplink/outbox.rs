@@ -1,17 +1,16 @@
 //! Every batch that the daemon has not yet acknowledged, in order, in memory or in the spool.
 
-use std::{
-    collections::VecDeque,
-    hash::{BuildHasher, RandomState},
-    time::{Duration, Instant},
-};
+use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
+use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use lathewatch_protocol::{Ack, Batch, Record};
 use tracing::{info, warn};
 
 use super::spool::{Kind, Shelf, Spool};
-use crate::{config::SpoolTable, time::to_ms};
+use crate::config::SpoolTable;
+use crate::time::to_ms;
 
 /// How many batches may be on their way at once.
 const WINDOW: usize = 64;

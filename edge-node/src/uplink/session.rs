@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use lathewatch_protocol::{Backoff, broker::Broker};
+use lathewatch_protocol::Backoff;
+use lathewatch_protocol::broker::Broker;
 use rumqttc::{AsyncClient, Event, LastWill, Packet, Publish};
 use tokio::sync::mpsc;
 use tracing::{info, warn};

@@ -6,17 +6,12 @@
 //! never appends to an older segment, so a power cut can only leave a torn last line, and a line
 //! that fails its check costs no other.
 
-use std::{
-    collections::BTreeMap,
-    fs::{self, File, OpenOptions},
-    io::{
-        self, BufRead, BufReader,
-        ErrorKind::{NotFound, UnexpectedEof},
-        Write,
-    },
-    os::unix::fs::FileExt,
-    path::{Path, PathBuf},
-};
+use std::collections::BTreeMap;
+use std::fs::{self, File, OpenOptions};
+use std::io::ErrorKind::{NotFound, UnexpectedEof};
+use std::io::{self, BufRead, BufReader, Write};
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use lathewatch_protocol::Batch;

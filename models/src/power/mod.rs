@@ -11,11 +11,10 @@ mod pattern;
 mod trace;
 mod verdict;
 
-use serde::{Deserialize, Serialize};
-
 pub use pace::{Reach, SPEED_CHANGE};
 use pattern::Pattern;
 pub use pattern::{PARTS_TO_LEARN, Standing};
+use serde::{Deserialize, Serialize};
 use trace::Trace;
 pub use verdict::{Judgement, Sign, Trim};
 

@@ -21,13 +21,16 @@ mod motion;
 mod noise;
 mod reading;
 
-use serde::{Deserialize, Serialize};
-
-use crate::heat::{INPUTS_PER_SENSOR, Source};
-use crate::{Estimate, wear};
 use belief::Belief;
 use noise::Noise;
 pub use reading::Verdict;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Estimate,
+    heat::{INPUTS_PER_SENSOR, Source},
+    wear,
+};
 
 /// The doubt, in µm, about a size that has never been measured.
 const UNKNOWN_UM: f64 = 1000.0;

@@ -7,11 +7,11 @@
 
 pub(crate) mod curve;
 
+pub use curve::{MAX_FLANK_UM, pace, progress, run_in_pace};
 use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 
 use crate::estimate::{Estimate, log_likelihood, log_prior, median, weights};
-pub use curve::{MAX_FLANK_UM, pace, progress, run_in_pace};
 
 const USUAL_WALK: f64 = 0.15;
 const USUAL_NOISE_UM: f64 = 12.0;

@@ -1,6 +1,9 @@
 //! A lathe, its node, Mosquitto and the daemon, and how each of them is made to fail.
 
-use std::{fs, io::Write, path::Path, sync::Arc};
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
 
 use lathewatch_simulator::Plan;
 use rand::RngExt;
@@ -9,13 +12,11 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use super::lathe::{PacedLathe, SECOND};
-use crate::{
-    mischief::{Link, WallClock, limit_files, spooled, with_disk},
-    rig::{Daemon, Peer, Process, free_port, mosquitto, site, until},
-    virtual_node,
-};
+use crate::fault_injection::{Link, WallClock, limit_files, spooled, with_disk};
+use crate::rig::{Daemon, Peer, Process, free_port, mosquitto, site, until};
+use crate::virtual_node;
 
-const PART: &str = include_str!("../../../src/demo/machine.toml");
+const PART: &str = include_str!("../../../src/cli/demo/machine.toml");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fault {

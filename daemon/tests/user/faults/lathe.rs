@@ -1,17 +1,13 @@
 //! A lathe behind Modbus that moves on a second at each poll, and holds a poll until it may. So
 //! every run's node sees the same seconds, however fast the computer is.
 
-use std::{
-    path::Path,
-    sync::{Arc, Condvar, Mutex},
-};
+use std::path::Path;
+use std::sync::{Arc, Condvar, Mutex};
 
 use lathewatch_simulator::{Lathe, Plan, modbus};
 
-use crate::{
-    rig::{serve_registers, until},
-    virtual_node::LatheClock,
-};
+use crate::rig::{serve_registers, until};
+use crate::virtual_node::LatheClock;
 
 /// The channel of the register that follows the lathe's own.
 pub const SECOND: &str = r#"{ name = "second", role = "other", address = 39 },"#;

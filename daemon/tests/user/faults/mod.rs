@@ -9,13 +9,15 @@ mod lathe;
 
 use std::collections::BTreeMap;
 
-use lathewatch_simulator::{Lathe, Plan, job::Axis};
-use rand::{RngExt, SeedableRng, seq::SliceRandom};
+use cell::{Cell, Fault};
+use lathewatch_simulator::job::Axis;
+use lathewatch_simulator::{Lathe, Plan};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::rig::until;
-use cell::{Cell, Fault};
 
 /// The operator comes by after so many parts, which is long enough for a backlog.
 const PARTS_A_ROUND: usize = 3;

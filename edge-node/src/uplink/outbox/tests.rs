@@ -1,6 +1,9 @@
-use std::{collections::BTreeMap, fs, path::Path};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
 
-use lathewatch_protocol::{Value, units::Bytes};
+use lathewatch_protocol::Value;
+use lathewatch_protocol::units::Bytes;
 
 use super::*;
 
@@ -198,7 +201,7 @@ fn a_newer_or_busy_spool_is_refused_untouched() {
 #[test]
 fn a_spool_of_version_1_opens_whole() {
     let (folder, mut stored) = (tempfile::tempdir().unwrap(), BTreeMap::new());
-    for file in files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures/1/spool")) {
+    for file in files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/1/spool")) {
         fs::copy(&file, folder.path().join(file.file_name().unwrap())).unwrap();
         for line in fs::read_to_string(file).unwrap().lines().skip(1) {
             let batch: serde_json::Value = serde_json::from_str(&line[9..]).unwrap();

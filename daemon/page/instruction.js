@@ -1,0 +1,186 @@
+// The one thing to do now, in type that reads from two metres.
+
+import { newKey, send, visitor } from "./api.js";
+import { answerButtons, reportInsertOf } from "./claims.js";
+import { SETTLE_MS, askOffset, choose } from "./dialogs.js";
+import { button, figures, h, toast } from "./dom.js";
+import { askRelearn } from "./process.js";
+import { enterReadings } from "./readings.js";
+import { wheelFigures } from "./grinder.js";
+import { byUrgency, heading, nextReading, offsetName, parts, signed, staleness, state } from "./words.js";
+
+/** @import { Alert, Machine } from "./api.js" */
+
+/** An operator may have keyed in an amount that was shown this long ago. */
+const KEYING_MS = 90000;
+
+/** The alert that is shown, since when, and when each of its amounts was last on the screen. */
+let shown = { id: "", since: 0, amounts: /** @type {Map<number, number>} */ (new Map()) };
+/** An alert that the operator has brought to the front. */
+let picked = "";
+
+/** @param {Alert} alert @param {string} verb @param {object} body @param {string} key @param {string} said */
+async function answer(alert, verb, body, key, said) {
+  await send(`alerts/${encodeURIComponent(alert.id)}/${verb}`, body, key);
+  picked = "";
+  toast(said);
+}
+
+/** @param {Machine} machine @param {Alert} alert */
+function buttons(machine, alert) {
+  const disabled = Date.now() - shown.since < 2 * SETTLE_MS;
+  const atOnce = (/** @type {(key: string) => Promise<void>} */ act) => () =>
+    act(newKey()).catch((error) => toast(error.message));
+  const primary = (/** @type {string} */ label, /** @type {() => unknown} */ act) =>
+    button(label, act, { class: "primary", disabled });
+  const snooze = button(
+    "Snooze",
+    () =>
+      choose(
+        "Remind me in",
+        ["5 min", "15 min", "1 h"].map((span) => [
+          span,
+          (key) => answer(alert, "snooze", { for: span }, key, `Snoozed for ${span}.`),
+        ]),
+      ),
+    { disabled },
+  );
+  const seen =
+    alert.state !== "acknowledged" && atOnce((key) => answer(alert, "acknowledge", {}, key, "Noted."));
+
+  if (alert.enter !== undefined) {
+    const text = (/** @type {number} */ amount) => `${signed(amount, machine.decimals)} ${alert.unit}`;
+    const confirm = (/** @type {number} */ entered, /** @type {string} */ key) =>
+      answer(alert, "confirm", { entered }, key, `${text(entered)} noted.`);
+    const other = () => askOffset(machine, offsetName(alert), (alert.enter ?? 0) < 0 ? "−" : "+", confirm);
+    const done = () => {
+      const recent = [...shown.amounts]
+        .filter(([, seen]) => Date.now() - seen < KEYING_MS)
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, 4);
+      if (recent.length <= 1) return atOnce((key) => confirm(alert.enter ?? 0, key))();
+      const amounts = recent.map(
+        ([amount]) =>
+          /** @type {[string, (key: string) => unknown]} */ ([text(amount), (key) => confirm(amount, key)]),
+      );
+      return choose(
+        "Which did you key in?",
+        [...amounts, ["Another value", other]],
+        "The advice has just changed.",
+      );
+    };
+    return [primary("Done", done), button("I entered another value", other, { disabled }), snooze];
+  }
+  if (alert.answers) {
+    return answerButtons(machine, alert).map((one) => Object.assign(one, { disabled }));
+  }
+  if (["change_tool", "dress", "shaft_table"].includes(alert.kind)) {
+    const confirm = atOnce((key) => answer(alert, "confirm", {}, key, "Noted."));
+    return [
+      primary(
+        "Done",
+        alert.kind === "change_tool" ? () => reportInsertOf(machine, alert.tool ?? 0) : confirm,
+      ),
+      seen && button("On my way", seen, { disabled }),
+      snooze,
+    ];
+  }
+  const features = machine.features.filter((feature) => alert.features.includes(feature.name));
+  const measure =
+    features.length > 0 && alert.kind !== "offset_conflict" && (() => enterReadings(machine, features));
+  if (alert.kind === "gauge" && measure) return [primary("Enter the reading", measure), snooze];
+  return [
+    seen && primary("I have seen it", seen),
+    (alert.sign || alert.kind === "coolant") &&
+      button(
+        "This is normal now",
+        () => askRelearn(machine, alert.cause === "stock" ? undefined : alert.tool),
+        { disabled },
+      ),
+    measure && button("Enter the next reading", measure, { disabled }),
+    snooze,
+  ];
+}
+
+/** @param {Machine} machine @param {Alert} alert */
+function instruction(machine, alert) {
+  const label = machine.features.find((feature) => feature.name === alert.features[0])?.label;
+  const what =
+    alert.enter === undefined
+      ? [h("p", "where", alert.action)]
+      : [
+          h("p", "where", offsetName(alert)),
+          h("p", "amount", signed(alert.enter, machine.decimals), h("small", "", ` ${alert.unit}`)),
+        ];
+  return h(
+    "section",
+    { class: `card instruction stack ${alert.severity}`, "aria-live": "polite" },
+    h(
+      "div",
+      "spread",
+      h("p", "state", heading(alert), alert.enter !== undefined && " · +INPUT"),
+      alert.enter !== undefined && h("p", "why faint", label),
+    ),
+    what,
+    h("p", "why", alert.reason.replaceAll("limit. ", "limit.\n")),
+    visitor.may !== "view" && h("div", "row fill", buttons(machine, alert)),
+  );
+}
+
+/** @param {Machine} machine */
+function calm(machine) {
+  const [tone, words] = state(machine);
+  return h(
+    "section",
+    `card instruction stack ${tone}`,
+    h("p", "where state", words),
+    machine.grinder
+      ? wheelFigures(machine.grinder)
+      : machine.job === null
+        ? h("p", "why", "Set up a part and start its job, to get advice.")
+        : figures([
+            ["Next offset", parts(machine.parts_to_offset)],
+            ["Next reading", nextReading(machine.features)],
+            ["Next insert", parts(machine.parts_to_tool_change)],
+            ["Parts counted", String(machine.parts)],
+          ]),
+  );
+}
+
+/** @param {Machine} machine */
+export function instructionView(machine) {
+  const alerts = byUrgency(machine.alerts);
+  const awake = alerts.filter((alert) => alert.state !== "snoozed" && !alert.stale);
+  // What is being keyed in stays up, unless something graver comes.
+  const kept = awake.find(
+    (alert) => alert.id === shown.id && alert.state === "open" && alert.severity === awake[0].severity,
+  );
+  const first = alerts.find((alert) => alert.id === picked) ?? kept ?? awake.at(0);
+  if ((first?.id ?? "") !== shown.id) shown = { id: first?.id ?? "", since: Date.now(), amounts: new Map() };
+  if (first?.enter !== undefined) shown.amounts.set(first.enter, Date.now());
+
+  const bring = (/** @type {Alert} */ alert) => () => (
+    (picked = alert.id),
+    dispatchEvent(new Event("changed"))
+  );
+  const later = (/** @type {Alert} */ alert) =>
+    h(
+      "button",
+      { class: `later ${alert.severity}`, onclick: bring(alert) },
+      h("span", "state", heading(alert)),
+      alert.action,
+    );
+  const stale = staleness(machine);
+  return h(
+    "div",
+    "stack",
+    h(
+      "p",
+      { class: "stale", role: "alert", hidden: !stale },
+      `✖ ${stale}. The sizes and advice here are out of date.`,
+    ),
+    first ? instruction(machine, first) : calm(machine),
+    first && machine.grinder && h("section", "card stack", wheelFigures(machine.grinder)),
+    alerts.filter((alert) => alert !== first).map(later),
+  );
+}

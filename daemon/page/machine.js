@@ -1,0 +1,216 @@
+// One machine: its instruction, its features, its tools and its sensors.
+
+import { visitor } from "./api.js";
+import { endSetUpButton, insertButtons, reportInsert, reportOffset, undoReadingButton } from "./claims.js";
+import { bar, button, chart, figures, h } from "./dom.js";
+import { instructionView } from "./instruction.js";
+import { ledgersCard } from "./ledger.js";
+import { cutsCard, notes, qualityDetails } from "./process.js";
+import { pickReading } from "./readings.js";
+import { pickJob } from "./setup.js";
+import { dressButton } from "./grinder.js";
+import { shaftTable } from "./shaft.js";
+import { change, nextReading, parts, size, span, toolName } from "./words.js";
+
+/** @import { Channel, Charts, Feature, Machine, Tool } from "./api.js" */
+
+/** @type {[string, number][]} */
+const SPANS = [
+  ["2 h", 7200],
+  ["Shift", 28800],
+  ["Day", 86400],
+  ["Week", 604800],
+  ["Month", 2592000],
+];
+
+/** The seconds of history that the charts show. */
+export const chartSpan = { seconds: 7200 };
+
+/** @param {Machine} machine @param {Feature} feature @param {Charts | null} charts */
+function featureCard(machine, feature, charts) {
+  const { size_um, last_reading: last } = feature;
+  const drawn = charts?.features.find((other) => other.name === feature.name);
+  const whole = (/** @type {number} */ um) => size(machine, feature.target_mm * 1000 + um);
+  return h(
+    "section",
+    "card stack",
+    h("div", "spread", h("h2", "", feature.label), h("span", "faint", toolName(feature.tool))),
+    shaftTable(machine, feature),
+    size_um === null
+      ? h("p", "faint", "Not measured yet.")
+      : [
+          figures([
+            [feature.holding ? "Size, by the last reading" : "Size now", whole(size_um)],
+            [`Gauged ${span(machine.now_s - (last?.time_s ?? 0))} ago`, last ? whole(last.size_um) : "–"],
+            ["Next offset", parts(feature.parts_to_offset)],
+            ["Next reading", nextReading([feature])],
+          ]),
+          chart(drawn?.size),
+          h(
+            "details",
+            "",
+            h(
+              "summary",
+              "",
+              `Since the last offset: heat ${change(machine, feature.heat_um ?? 0)}, wear ${change(machine, feature.wear_um ?? 0)}`,
+            ),
+            chart(drawn?.causes),
+          ),
+          qualityDetails(
+            machine,
+            feature,
+            charts?.control?.find((other) => other.feature === feature.name)?.html,
+          ),
+        ],
+  );
+}
+
+/** @param {Machine} machine @param {Tool} tool */
+function toolRow(machine, { number, flank_um, wear_limit_um, life_parts: life, insert_parts }) {
+  const amount = (/** @type {number} */ um) => change(machine, um).replace("+", "");
+  const worn =
+    flank_um === null
+      ? "Wear not known until the next insert"
+      : `${amount(flank_um)} of ${amount(wear_limit_um)} worn`;
+  const left =
+    life && (life.median ? `${parts(life.median)} left (${life.low} to ${life.high})` : "worn out");
+  return h(
+    "div",
+    "",
+    h(
+      "div",
+      "spread",
+      h("strong", "", `${toolName(number)} `, left && `· ${left}`),
+      h("span", "faint", `${worn}, ${insert_parts} made`),
+    ),
+    bar(worn, [
+      ["track", 0, 100],
+      ["used", 0, (100 * (flank_um ?? 0)) / wear_limit_um],
+    ]),
+  );
+}
+
+/** @param {Machine} machine @param {Channel} channel */
+function sensorRow(machine, { name, role, unit, value, fault, ailment }) {
+  const number =
+    typeof value === "number" &&
+    (role === "gauge"
+      ? `${size(machine, value)} ${machine.unit}`
+      : `${Number(value.toFixed(1))} ${{ C: "°C", um: "µm" }[unit ?? ""] ?? unit ?? ""}`);
+  const wrong = fault ?? ailment;
+  const health = wrong
+    ? h("span", "state critical", `✖ ${wrong.replaceAll("_", " ")}`)
+    : h("span", "state good", "✔ good");
+  return h("tr", "", h("td", "", name), h("td", "", number || String(value ?? "–")), h("td", "", health));
+}
+
+/** @param {Machine} machine @param {Charts | null} charts */
+export function machineView(machine, charts) {
+  const disabled = machine.features.length === 0;
+  const actions =
+    visitor.may !== "view" &&
+    h(
+      "div",
+      "row fill",
+      button("Enter a reading", () => pickReading(machine), { disabled }),
+      button("I changed an offset", () => reportOffset(machine), { disabled }),
+      machine.grinder
+        ? dressButton(machine)
+        : button("I changed an insert", () => reportInsert(machine), {
+            disabled: machine.tools.length === 0,
+          }),
+      button("Job and parts", () => pickJob(machine)),
+    );
+  // These come and go, so they have a row of their own, and move no other button under a finger.
+  const corrections =
+    visitor.may !== "view" &&
+    h(
+      "div",
+      "row corrections",
+      machine.setting_up && endSetUpButton(machine),
+      insertButtons(machine),
+      machine.undoable !== null && undoReadingButton(machine, machine.undoable),
+    );
+  const spans = SPANS.map(([label, seconds]) =>
+    button(label, () => ((chartSpan.seconds = seconds), dispatchEvent(new Event("changed"))), {
+      "aria-pressed": String(seconds === chartSpan.seconds),
+    }),
+  );
+  const faults = machine.channels.filter((channel) => channel.fault ?? channel.ailment);
+  const card = (/** @type {string} */ title, /** @type {string | null | undefined} */ markup) =>
+    markup && h("section", "card stack", h("h2", "", title), chart(markup));
+  const rows = (/** @type {Channel[]} */ channels) =>
+    h(
+      "table",
+      "",
+      channels.map((channel) => sensorRow(machine, channel)),
+    );
+  return [
+    h(
+      "header",
+      "",
+      h("a", { class: "button", href: "#" }, "‹ Shop"),
+      h("h1", "", machine.name),
+      h("span", "faint", machine.job),
+    ),
+    h(
+      "main",
+      "stack",
+      instructionView(machine),
+      notes(machine),
+      actions,
+      corrections,
+      h(
+        "div",
+        "columns",
+        machine.features.map((feature) => featureCard(machine, feature, charts)),
+      ),
+      h(
+        "div",
+        "spread",
+        h("div", "row", spans),
+        h(
+          "p",
+          "faint",
+          "Line and shade: estimate. Dashes: forecast. Dots: readings. ✖: out of tolerance. Dotted uprights: offsets.",
+        ),
+      ),
+      h(
+        "div",
+        "flowing",
+        ledgersCard(machine),
+        machine.tools.length > 0 &&
+          h(
+            "section",
+            "card stack",
+            h("h2", "", "Tools"),
+            machine.tools.map((tool) => toolRow(machine, tool)),
+            chart(charts?.wear),
+          ),
+        cutsCard(machine),
+        card("Temperatures", charts?.temperatures),
+        card("Spindle", charts?.power),
+        machine.channels.length > 0 &&
+          h(
+            "section",
+            "card stack",
+            h(
+              "div",
+              "spread",
+              h("h2", "", "Sensors"),
+              faults.length
+                ? h("span", "state critical", `✖ ${faults.length} with a fault`)
+                : h("span", "state good", "✔ No faults"),
+            ),
+            rows(faults),
+            h(
+              "details",
+              "",
+              h("summary", "", `All ${machine.channels.length} channels`),
+              rows(machine.channels),
+            ),
+          ),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,79 @@
+// The shop: a tile for each machine, in the daemon's order of urgency.
+
+import { bar, figures, h } from "./dom.js";
+import { feed } from "./grinder.js";
+import { byUrgency, offsetName, parts, signed, state } from "./words.js";
+
+/** @import { Sized, Tile } from "./api.js" */
+
+const BARS = 4;
+
+/** Where a size stands between its limits, which are at a tenth and nine tenths. @param {Sized} feature */
+function sizeBar({ name, size_um, sd_um, tolerance_um }) {
+  /** @type {[string, number, number][]} */
+  const marks = [
+    ["track", 10, 90],
+    ["edge", 9.5, 10.5],
+    ["edge", 89.5, 90.5],
+  ];
+  if (size_um === null || tolerance_um === null) return bar(`${name}: not known`, marks);
+  const [at, doubt] = [
+    Math.min(99, Math.max(1, 50 + (80 * size_um) / tolerance_um)),
+    (160 * (sd_um ?? 0)) / tolerance_um,
+  ];
+  return bar(`${name}: ${signed(size_um, 0)} µm`, [
+    ...marks,
+    ["doubt", at - doubt, at + doubt],
+    ["needle", at - 1, at + 1],
+  ]);
+}
+
+/** @param {Tile} machine */
+function tile(machine) {
+  const [tone, words] = state(machine);
+  const [alert] = byUrgency(machine.alerts);
+  const ask =
+    alert?.enter === undefined
+      ? alert?.action
+      : `${offsetName(alert)} ${signed(alert.enter, machine.decimals)}\u00a0${alert.unit}`;
+  const more = machine.alerts.length > 1 && h("span", "faint", `+${machine.alerts.length - 1} more`);
+  return h(
+    "a",
+    { class: `card tile ${tone}`, href: `#/${encodeURIComponent(machine.name)}` },
+    h("div", "spread", h("h2", "", machine.name), h("span", "faint", machine.job)),
+    h("div", "spread", h("p", "state", words), more),
+    h("p", "ask", ask),
+    h(
+      "div",
+      "bars",
+      machine.features
+        .slice(0, BARS)
+        .flatMap((feature) => [h("span", "faint", feature.name), sizeBar(feature)]),
+    ),
+    figures(
+      machine.grinder
+        ? [["Next feed", feed(machine.grinder)]]
+        : [
+            ["Next offset", parts(machine.parts_to_offset)],
+            ["Next insert", parts(machine.parts_to_tool_change)],
+          ],
+    ),
+  );
+}
+
+/** @param {Tile[]} machines */
+export function shopView(machines) {
+  const needy = machines.filter((machine) =>
+    machine.alerts.some((alert) => alert.state !== "snoozed"),
+  ).length;
+  const none = h("p", "card", "No machine yet. One appears here as soon as its edge node speaks.");
+  return [
+    h(
+      "header",
+      "",
+      h("h1", "", "Lathewatch"),
+      h("span", "faint", `${needy} of ${machines.length} machines ${needy === 1 ? "needs" : "need"} someone`),
+    ),
+    h("main", "tiles", machines.length ? machines.map(tile) : none),
+  ];
+}

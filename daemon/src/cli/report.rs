@@ -1,0 +1,252 @@
+//! `lathewatch report`: a shift or a job, as a page with charts and as CSV.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use jiff::Timestamp;
+use jiff::civil::DateTime;
+use jiff::tz::TimeZone;
+use lathewatch_engine::setup::{ControlUnit, no_such};
+use lathewatch_engine::{Alert, Event, EventKind, History, Outcome, ReadingStatus};
+use lathewatch_protocol::Name;
+use lathewatch_protocol::units::Span;
+
+use crate::render::{Charts, Document, Frame, WIDTH, charts, duration, rows};
+use crate::store::Archive;
+
+const MOST_EVENTS: u32 = 1_000_000;
+/// The most rows of the record that the page lists. The CSV has them all.
+const MOST_LISTED: usize = 500;
+
+#[derive(clap::Args)]
+#[command(after_help = "Times are local unless they give an offset.\n\nExample:\n  \
+    lathewatch report --machine lathe-2 --from '2026-03-02 06:00' --span 8h --html shift.html --csv shift.csv")]
+pub struct Arguments {
+    #[command(flatten)]
+    file: crate::cli::File,
+    /// The database, in place of the configuration's
+    #[arg(long, value_name = "FILE")]
+    database: Option<PathBuf>,
+    /// Needed if there are several
+    #[arg(long, value_name = "NAME")]
+    machine: Option<String>,
+    /// The start; without it, the report ends with the machine's last data
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    from: Option<f64>,
+    #[arg(long, default_value = "8h")]
+    span: Span,
+    /// The last run of this part, in place of a span
+    #[arg(long, value_name = "PART", conflicts_with_all = ["from", "span"])]
+    job: Option<String>,
+    /// Where to write the page [default: standard output, unless --csv is given]
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Where to write every event as CSV
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+}
+
+fn parse_time(text: &str) -> Result<f64, String> {
+    let local = || {
+        text.parse::<DateTime>()?.to_zoned_datetime(TimeZone::system()).map(|time| time.timestamp())
+    };
+    let time = text.parse::<Timestamp>().or_else(|_| local());
+    time.map(|time| time.as_second() as f64)
+        .map_err(|_| "write a time as '2026-03-02 06:00'".into())
+}
+
+impl Arguments {
+    fn machine(&self, archive: &Archive) -> Result<Name> {
+        let known = archive.machines()?;
+        match (&self.machine, &known[..]) {
+            (None, [only]) => Ok(only.clone()),
+            (None, _) => Err(anyhow!(
+                "choose a machine with --machine: {}",
+                known.iter().map(Name::as_str).collect::<Vec<_>>().join(", ")
+            )),
+            (Some(name), _) => known
+                .iter()
+                .find(|known| known.as_str() == name)
+                .cloned()
+                .with_context(|| no_such("machine", name, known.iter().map(Name::as_str))),
+        }
+    }
+
+    fn span(&self, archive: &Archive, machine: &Name) -> Result<Range<f64>> {
+        // A second on, so that what happened at the very last instant is inside.
+        let last_s = archive
+            .last_time_s(machine)?
+            .with_context(|| format!("nothing is recorded of {machine} yet"))?
+            + 1.0;
+        let Some(job) = &self.job else {
+            let span_s = self.span.seconds();
+            ensure!(
+                (60.0..=400.0 * 86_400.0).contains(&span_s),
+                "--span must be from 1min to 400d"
+            );
+            return Ok(self.from.map_or(last_s - span_s..last_s, |from_s| from_s..from_s + span_s));
+        };
+        let switches = archive.jobs(machine)?;
+        let part = |event: &'_ Event| {
+            if let EventKind::Job { part } = &event.kind { part.clone() } else { None }
+        };
+        let parts: Vec<String> =
+            switches.iter().map(|event| part(event).unwrap_or_default()).collect();
+        let run = parts
+            .iter()
+            .rposition(|part| part == job)
+            .with_context(|| no_such("job", job, parts.iter().map(String::as_str)))?;
+        Ok(switches[run].time_s - 1e-3
+            ..switches.get(run + 1).map_or(last_s, |next| next.time_s - 1e-3))
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let database = arguments
+        .database
+        .clone()
+        .map_or_else(|| arguments.file.load().map(|config| config.database), Ok)?;
+    let archive = Archive::open(&database)?;
+    let machine = arguments.machine(&archive)?;
+    let unit = archive.unit(&machine)?;
+    let frame = Frame {
+        span: arguments.span(&archive, &machine)?,
+        width: WIDTH,
+        zone: Some(TimeZone::system()),
+        inch: unit == ControlUnit::In,
+    };
+    let (history, alerts) = (
+        archive.history(&machine, &frame.span, MOST_EVENTS)?,
+        archive.alerts(&machine, &frame.span)?,
+    );
+    ensure!(
+        history.events.len() < MOST_EVENTS as usize,
+        "that is over {MOST_EVENTS} events: choose a shorter span"
+    );
+    let when = format!(
+        "{} to {}",
+        frame.time(frame.span.start, "%Y-%m-%d %H:%M"),
+        frame.time(frame.span.end, "%Y-%m-%d %H:%M %Z")
+    );
+    ensure!(
+        !history.samples.is_empty() || !history.events.is_empty(),
+        "nothing is recorded of {machine} from {when}"
+    );
+
+    let rows = rows::rows(&history.events, &alerts, unit);
+    let write = |path: &PathBuf, bytes: &[u8]| {
+        std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+    };
+    if let Some(path) = &arguments.csv {
+        write(path, &rows::csv(machine.as_str(), &rows, &frame)?)?;
+    }
+    let mut page = Document::new(
+        &arguments.job.as_ref().map_or(machine.to_string(), |job| format!("{machine}: {job}")),
+    );
+    page.text("p", &format!("{when}. {}", summary(&history, &alerts)));
+    page.table(
+        "Sizes as gauged",
+        ["Feature", "Readings", "Out of tolerance", "Mean from middle", "Std dev", "Ppk"],
+        &sizes(&history.events, unit),
+    );
+    page.charts(Charts::draw(&history, &[], None, frame.clone()));
+    let listed =
+        rows.iter().filter(|row| !matches!(row.event, "reading" | "probing")).take(MOST_LISTED);
+    let cells = |row: &rows::Row| {
+        [
+            frame.time(row.time_s, "%d %b %H:%M"),
+            row.event.into(),
+            row.subject.clone(),
+            row.detail.clone(),
+            row.by.clone(),
+        ]
+    };
+    page.table(
+        "Who did what",
+        ["Time", "Event", "Of", "Detail", "By"],
+        &listed.map(cells).collect::<Vec<_>>(),
+    );
+    match (&arguments.html, &arguments.csv) {
+        (Some(path), _) => write(path, page.finish().as_bytes()),
+        (None, None) => {
+            Ok(std::io::Write::write_all(&mut std::io::stdout(), page.finish().as_bytes())?)
+        }
+        (None, Some(_)) => Ok(()),
+    }
+}
+
+fn summary(history: &History, alerts: &[Alert]) -> String {
+    let parts: u64 = history
+        .samples
+        .windows(2)
+        .map(|pair| {
+            pair[1].1.parts.saturating_sub(pair[0].1.parts)
+                * u64::from(pair[0].1.parts > 0 || pair[1].1.parts < 10)
+        })
+        .sum();
+    let count = |of: fn(&EventKind) -> bool| {
+        charts::changes(&history.events).iter().filter(|event| of(&event.kind)).count()
+    };
+    let (offsets, inserts) = (
+        count(|h| matches!(h, EventKind::Offset { .. })),
+        count(|h| matches!(h, EventKind::InsertChange { .. })),
+    );
+    let mut waits_s: Vec<f64> =
+        alerts.iter().filter_map(|alert| Some(alert.responded_s? - alert.opened_s)).collect();
+    waits_s.sort_by(f64::total_cmp);
+    let response = waits_s
+        .get(waits_s.len() / 2)
+        .map(|&median_s| format!(" Median response: {}.", duration(median_s)));
+    let (done, escalated) = (
+        alerts.iter().filter(|a| a.outcome == Some(Outcome::Done)).count(),
+        alerts.iter().filter(|a| a.escalated).count(),
+    );
+    format!(
+        "Parts: {parts}. Offsets: {offsets}. Insert changes: {inserts}. \
+         Alerts: {} ({done} acted on, {escalated} escalated).{}",
+        alerts.len(),
+        response.unwrap_or_default()
+    )
+}
+
+fn sizes(events: &[Event], unit: ControlUnit) -> Vec<[String; 6]> {
+    /// A feature's tolerance, its sizes, and how many were out.
+    type Gauged = (Option<f64>, Vec<f64>, usize);
+    // Two jobs may each have a feature of one name, so the target is part of the key.
+    let mut features: BTreeMap<(&str, u64), Gauged> = BTreeMap::new();
+    for (event, name, size_um, good) in charts::readings(events) {
+        if let EventKind::Reading { tolerance_um, target_mm, fate, trial: false, .. } = event.kind {
+            let (band, sizes, bad) = features.entry((name, target_mm.to_bits())).or_default();
+            *band = tolerance_um;
+            sizes.extend((fate != ReadingStatus::Impossible).then_some(size_um));
+            *bad += usize::from(good == Some(false));
+        }
+    }
+    let shown = |value: Option<f64>, decimals: usize| {
+        value
+            .filter(|value| value.is_finite())
+            .map_or("-".into(), |value| format!("{value:.decimals$}"))
+    };
+    let length = |um: f64| match unit {
+        ControlUnit::Mm => shown(Some(um), 1) + " µm",
+        ControlUnit::In => shown(Some(um / unit.um()), 5) + " in",
+    };
+    let rows = features.into_iter().map(|((name, _), (band, sizes, bad))| {
+        let count = sizes.len() as f64;
+        let mean = sizes.iter().sum::<f64>() / count;
+        let sd =
+            (sizes.iter().map(|size| (size - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
+        let ppk = band.map(|band| (band / 2.0 - mean.abs()) / (3.0 * sd));
+        [
+            name.to_owned(),
+            sizes.len().to_string(),
+            bad.to_string(),
+            length(mean),
+            length(sd),
+            shown(ppk, 2),
+        ]
+    });
+    rows.collect()
+}

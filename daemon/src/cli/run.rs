@@ -1,0 +1,124 @@
+//! `lathewatch run`: the daemon under systemd, which is started, watched, reloaded and stopped.
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use lathewatch_protocol::{Clock, SystemClock, systemd};
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::signal::unix::{SignalKind, signal};
+use tracing::{error, info};
+
+use super::File;
+use crate::config::{Config, Mqtt};
+use crate::http;
+use crate::service::Service;
+use crate::store::Store;
+
+pub async fn run(file: &File) -> Result<()> {
+    Daemon::start(file.load()?, Arc::new(SystemClock)).await?.run(|| Ok(file.load()?)).await
+}
+
+/// The service, with its page.
+pub struct Daemon {
+    pub service: Service,
+    pub page: SocketAddr,
+}
+
+/// Connections take over its keepalive, without which each tablet that left the network unannounced
+/// would hold a file descriptor for good.
+fn listen(address: SocketAddr) -> std::io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    socket.set_reuseaddr(true)?;
+    socket.set_keepalive(true)?;
+    socket.bind(address)?;
+    socket.listen(1024)
+}
+
+impl Daemon {
+    pub async fn start(config: Config, clock: Arc<dyn Clock>) -> Result<Self> {
+        let mut store = Store::open(&config.database)?;
+        store.retention = config.retention;
+        let listener =
+            listen(config.listen).with_context(|| format!("cannot listen on {}", config.listen))?;
+        let (page, users) = (listener.local_addr()?, config.users.clone());
+        let mut service = Service::start(config, store, clock).await?;
+        let router = http::router(service.handle.clone(), users);
+        service.tasks.spawn(async move { Ok(axum::serve(listener, router).await?) });
+        info!("the page is at http://{page}/");
+        if let Some(address) = service.embedded_broker {
+            info!("the broker is at mqtt://{address}");
+        }
+        Ok(Self { service, page })
+    }
+
+    /// Runs until a signal asks it to stop, and then saves everything. On SIGHUP it starts afresh,
+    /// if `reload` gives a configuration that can be used.
+    pub async fn run(mut self, reload: impl Fn() -> Result<Config>) -> Result<()> {
+        let kinds = [SignalKind::interrupt(), SignalKind::terminate(), SignalKind::hangup()];
+        let [interrupt, terminate, hangup] = kinds.map(signal);
+        let (mut interrupt, mut terminate, mut hangup) = (interrupt?, terminate?, hangup?);
+        let (handle, embedded) =
+            (self.service.handle.clone(), self.service.embedded_broker.is_some());
+        self.service.tasks.spawn(async move {
+            loop {
+                // The engine's own thread must answer, and so must a broker that is part of us.
+                let heard = !embedded || handle.mqtt.connected.load(Relaxed);
+                if heard && handle.ask(|_| ()).await.is_ok() {
+                    systemd::alive();
+                }
+                tokio::time::sleep(systemd::watchdog_period()).await;
+            }
+        });
+        systemd::ready();
+        let again = loop {
+            tokio::select! {
+                _ = interrupt.recv() => break Ok(false),
+                _ = terminate.recv() => break Ok(false),
+                _ = hangup.recv() => match reload().and_then(|config| self.vet(&config)) {
+                    Ok(()) => break Ok(true),
+                    Err(why) => error!("the configuration is left as it was: {why:#}"),
+                },
+                _ = &mut self.service.shop_ended => return Err(anyhow!("the engine stopped")),
+                Some(ended) = self.service.tasks.join_next() => break ended?.and(Err(anyhow!("a part of the daemon stopped"))),
+            }
+        };
+        if matches!(again, Ok(true)) {
+            systemd::reloading()
+        } else {
+            systemd::stopping()
+        }
+        self.service.stop().await?;
+        if again? {
+            info!("reloading");
+            return Err(systemd::start_again()).context("cannot start again");
+        }
+        Ok(())
+    }
+
+    /// Tries the ports and the database that are new.
+    fn vet(&self, config: &Config) -> Result<()> {
+        let broker = match config.mqtt {
+            Mqtt::Embedded { listen, .. } => Some(listen),
+            Mqtt::Outside(_) => None,
+        };
+        let held = [Some(self.page), self.service.embedded_broker];
+        for mut address in [config.listen].into_iter().chain(broker) {
+            let wanted = address;
+            if held.iter().flatten().any(|own| own.port() == address.port()) {
+                address.set_port(0);
+            }
+            std::net::TcpListener::bind(address)
+                .with_context(|| format!("cannot listen on {wanted}"))?;
+        }
+        ensure!(
+            broker != Some(config.listen) || config.listen.port() == 0,
+            "the page and the broker need a port each"
+        );
+        if *self.service.handle.database != config.database {
+            Store::open(&config.database)?;
+        }
+        Ok(())
+    }
+}

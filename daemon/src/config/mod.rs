@@ -1,0 +1,210 @@
+//! The daemon's configuration file. `config/lathewatch.toml` is its reference.
+
+mod influx;
+mod notify;
+mod retention;
+
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
+
+use influx::InfluxTable;
+pub use influx::{Influx, InfluxApi};
+use lathewatch_engine::setup::{MachineSetup, distinct};
+use lathewatch_protocol::broker::{Broker, BrokerTable};
+use lathewatch_protocol::config_file::{ConfigError, ConfigFile, Mistake, Secret};
+use notify::NotifyTable;
+pub use notify::{Audience, NotifyKind, Route, Target};
+use reqwest::Url;
+pub use retention::Retention;
+use serde::Deserialize;
+
+pub const MAX_MACHINES: usize = 2000;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    database: Option<PathBuf>,
+    #[serde(default)]
+    owns: Owns,
+    #[serde(default)]
+    retention: Retention,
+    #[serde(default)]
+    http: HttpTable,
+    broker: Option<EmbeddedTable>,
+    mqtt: Option<BrokerTable>,
+    influxdb: Option<InfluxTable>,
+    #[serde(default)]
+    notify: Vec<NotifyTable>,
+    #[serde(default)]
+    machine: Vec<MachineSetup>,
+}
+
+/// Which of the broker's machines are this daemon's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Owns {
+    #[default]
+    All,
+    Listed,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HttpTable {
+    listen: Option<SocketAddr>,
+    #[serde(default)]
+    user: Vec<UserTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct UserTable {
+    name: String,
+    password_file: PathBuf,
+    may: Right,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct EmbeddedTable {
+    listen: Option<SocketAddr>,
+    #[serde(default)]
+    user: Vec<LoginTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct LoginTable {
+    name: String,
+    password_file: PathBuf,
+}
+
+/// What a user may do. Each right includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Right {
+    View,
+    Operate,
+    Setup,
+}
+
+#[derive(Clone, Debug)]
+pub struct User {
+    pub name: String,
+    pub password: Secret,
+    pub may: Right,
+}
+
+#[derive(Clone, Debug)]
+pub enum Mqtt {
+    Embedded { listen: SocketAddr, logins: Vec<(String, Secret)> },
+    Outside(Broker),
+}
+
+pub struct Config {
+    pub database: PathBuf,
+    pub owns: Owns,
+    pub retention: Retention,
+    pub listen: SocketAddr,
+    pub users: Vec<User>,
+    pub mqtt: Mqtt,
+    pub influx: Option<Influx>,
+    pub notify: Vec<Target>,
+    pub machines: Vec<MachineSetup>,
+}
+
+fn loopback(port: u16) -> SocketAddr {
+    ([127, 0, 0, 1], port).into()
+}
+
+fn parse_url(text: &str) -> Option<Url> {
+    Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https") && url.has_host())
+}
+
+/// Anything that listens beyond this computer needs someone to let in.
+fn guarded(table: &str, listen: SocketAddr, users: usize) -> Result<SocketAddr, Mistake> {
+    let advice =
+        format!("{listen} is open to the network, so it needs credentials: add a [[{table}.user]]");
+    Mistake::unless(listen.ip().is_loopback() || users > 0, format!("{table}.listen"), advice)
+        .map(|()| listen)
+}
+
+impl Config {
+    /// With no path, the usual file.
+    pub fn open(path: Option<&Path>) -> Result<Self, ConfigError> {
+        Self::load(&ConfigFile::open(path.unwrap_or(Path::new("/etc/lathewatch/lathewatch.toml")))?)
+    }
+
+    pub fn load(file: &ConfigFile) -> Result<Self, ConfigError> {
+        Self::check(file.parse()?, file).map_err(|mistake| file.locate(mistake))
+    }
+
+    fn check(tables: File, file: &ConfigFile) -> Result<Self, Mistake> {
+        let File { database, owns, retention, http, broker, mqtt, influxdb, notify, machine } =
+            tables;
+        Mistake::unless(
+            machine.len() <= MAX_MACHINES,
+            "machine",
+            format!("at most {MAX_MACHINES} machines"),
+        )?;
+        Mistake::unless(
+            owns == Owns::All || !machine.is_empty(),
+            "owns",
+            "no [[machine]] is listed",
+        )?;
+        Mistake::each("machine", &machine, MachineSetup::check)?;
+        distinct("machine", "name", machine.iter().map(|machine| machine.name.as_str()))?;
+
+        distinct("notify", "name", notify.iter().map(|table| &table.name))?;
+        distinct("http.user", "name", http.user.iter().map(|user| &user.name))?;
+        let users =
+            Mistake::each("http.user", &http.user, |UserTable { name, password_file, may }| {
+                Mistake::unless(
+                    !name.is_empty() && !name.contains(':'),
+                    "name",
+                    "a user needs a name, with no colon in it",
+                )?;
+                Ok(User {
+                    name: name.clone(),
+                    password: file.secret("password_file", password_file)?,
+                    may: *may,
+                })
+            })?;
+        let mqtt = match (mqtt, broker) {
+            (Some(_), Some(_)) => {
+                return Err(Mistake::at(
+                    "broker",
+                    "use [mqtt] for an outside broker or [broker] for the embedded one, not both",
+                ));
+            }
+            (Some(outside), None) => {
+                Mqtt::Outside(outside.load(file).map_err(|mistake| mistake.inside("mqtt"))?)
+            }
+            (None, embedded) => {
+                let EmbeddedTable { listen, user } = embedded.unwrap_or_default();
+                let login = |user: &LoginTable| {
+                    Ok((user.name.clone(), file.secret("password_file", &user.password_file)?))
+                };
+                let listen = guarded("broker", listen.unwrap_or(loopback(1883)), user.len())?;
+                Mqtt::Embedded { listen, logins: Mistake::each("broker.user", &user, login)? }
+            }
+        };
+        // systemd names the folder that it has made for the service's state.
+        let state = std::env::var_os("STATE_DIRECTORY").map(PathBuf::from).unwrap_or_default();
+        Ok(Self {
+            database: database
+                .map_or_else(|| state.join("lathewatch.db"), |path| file.resolve(&path)),
+            listen: guarded("http", http.listen.unwrap_or(loopback(8080)), users.len())?,
+            owns,
+            retention: retention.check()?,
+            users,
+            mqtt,
+            influx: influxdb
+                .map(|table| table.load(file))
+                .transpose()
+                .map_err(|mistake| mistake.inside("influxdb"))?,
+            notify: Mistake::each("notify", &notify, |table| table.load(file))?,
+            machines: machine,
+        })
+    }
+}

@@ -1,0 +1,322 @@
+//! Reads a log as spreadsheets and loggers save it, one row at a time.
+//!
+//! Whatever the file marks or shows is detected. What it leaves open, such as whether `1,234` is a
+//! thousand or `01/02/2024` is in January, is settled by reading ahead in a file, and otherwise
+//! gets an error that names the flag to use.
+
+pub mod calibration;
+mod columns;
+mod date;
+mod number;
+mod text;
+mod time;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow, bail};
+pub use columns::{Column, ITEM_ROLES, Mapping, Meaning};
+use date::DateOrder;
+use number::{Cell, Mark, Marks};
+pub use text::Lines;
+
+/// How far down the header may be.
+const HEADER_WITHIN: usize = 200;
+
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Reading the log")]
+pub struct Options {
+    /// The column of gauge readings, if it is not size_um
+    #[arg(long, value_name = "COLUMN")]
+    pub size: Option<String>,
+    /// Name another column: time, temperature, speed, power, size, flank, tip, parts, insert or
+    /// offset, as in --map "temperature=Bed temp:F". In a .shdr log, name the item for execution,
+    /// tool, load, speed or program
+    #[arg(long, value_name = "ROLE=COLUMN[:UNIT]")]
+    pub map: Vec<Mapping>,
+    /// Leave a column out; * stands for any text, as in --ignore '*_C'
+    #[arg(long, value_name = "COLUMN")]
+    pub ignore: Vec<String>,
+    /// The decimal mark, where the file leaves it open
+    #[arg(long, value_name = "MARK")]
+    pub decimal: Option<Mark>,
+    /// The order of day, month and year, where the file leaves it open
+    #[arg(long, value_name = "ORDER")]
+    pub date_order: Option<DateOrder>,
+    /// The code page of a file that is not Unicode, such as windows-1251 [default: windows-1252]
+    #[arg(long, value_name = "NAME", value_parser = text::encoding_named)]
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+}
+
+/// One row, with a value for each of [`Log::columns`], in its base unit.
+#[derive(Debug, Default)]
+pub struct Row {
+    /// As given, or since the first row if the log has dates.
+    pub time_s: f64,
+    /// A column of inserts gives a number that rises with each new name.
+    pub values: Vec<Option<f64>>,
+}
+
+pub struct Log {
+    name: String,
+    /// Set if the input can be opened again, to read ahead.
+    file: Option<(PathBuf, u64)>,
+    options: Options,
+    lines: Lines,
+    header: Vec<String>,
+    layout: columns::Layout,
+    marks: Marks,
+    clock: time::Reader,
+    insert: (String, f64),
+    rows: u64,
+    /// For each column, how many cells held a word in place of a number, and the first of them.
+    wordy: BTreeMap<usize, (u64, String)>,
+}
+
+impl Log {
+    /// Opens a file, or standard input for `-`, and finds its header.
+    pub fn open(path: &std::path::Path, options: &Options) -> Result<Self> {
+        let name = if path.as_os_str() == "-" {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        Self::find_header(path, name.clone(), options).context(name)
+    }
+
+    fn find_header(path: &std::path::Path, name: String, options: &Options) -> Result<Self> {
+        let (mut lines, length) = Lines::open(path, options.encoding)?;
+        let mut likeliest = Vec::new();
+        for _ in 0..HEADER_WITHIN {
+            if !lines.advance()? {
+                break;
+            }
+            let mut splits: Vec<(char, Vec<String>)> =
+                text::DELIMITERS.map(|d| (d, lines.split_at(d))).into();
+            splits.sort_by_key(|(_, cells)| std::cmp::Reverse(cells.len()));
+            if let Some((delimiter, header)) =
+                splits.iter().find(|(_, cells)| columns::is_header(cells, options))
+            {
+                lines.set_delimiter(*delimiter);
+                let layout = columns::Layout::new(header, options)
+                    .with_context(|| format!("line {}", lines.number()))?;
+                return Ok(Self {
+                    name,
+                    file: length.map(|length| (path.to_owned(), length)),
+                    options: options.clone(),
+                    lines,
+                    header: header.clone(),
+                    layout,
+                    marks: Marks::new(options.decimal, *delimiter),
+                    clock: time::Reader::new(options.date_order),
+                    insert: (String::new(), 0.0),
+                    rows: 0,
+                    wordy: BTreeMap::new(),
+                });
+            }
+            if splits[0].1.len() > likeliest.len() {
+                likeliest = splits.swap_remove(0).1;
+            }
+        }
+        if likeliest.iter().all(String::is_empty) {
+            bail!("it is empty");
+        }
+        bail!(
+            "no header has a column of time. Name it time_s or time, \
+             or use --map time=COLUMN; the widest line has: {}",
+            columns::list(&likeliest)
+        )
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The columns that are used, other than time.
+    pub fn columns(&self) -> &[Column] {
+        &self.layout.columns
+    }
+
+    pub fn unused_columns(&self) -> &[String] {
+        &self.layout.unused
+    }
+
+    /// The bytes read and the bytes in all, for a file.
+    pub fn progress(&self) -> Option<(u64, u64)> {
+        self.file.as_ref().map(|(_, length)| (self.lines.bytes_read(), *length))
+    }
+
+    /// What was passed over, for the user to know.
+    pub fn remarks(&self) -> Vec<String> {
+        let wordy = self.wordy.iter().map(|(&column, (count, first))| {
+            format!(
+                "{}: {count} cells had no number and were taken as empty, the first {first}",
+                self.columns()[column].name
+            )
+        });
+        wordy.chain(self.clock.remark()).collect()
+    }
+
+    /// Reads the next row into `row`. Returns false at the end.
+    pub fn read(&mut self, row: &mut Row) -> Result<bool> {
+        let result = self.read_row(row);
+        result.with_context(|| format!("{}, line {}", self.name, self.lines.number()))
+    }
+
+    fn read_row(&mut self, row: &mut Row) -> Result<bool> {
+        if !self.advance_to_data()? {
+            return Ok(false);
+        }
+        if self.lines.cells().skip(self.header.len()).any(|cell| !cell.is_empty()) {
+            bail!(
+                "it has more cells than the header's {}. If its decimal \
+                 commas are not in quotes, save it with semicolons",
+                self.header.len()
+            );
+        }
+        row.time_s = self.read_time()?;
+        row.values.clear();
+        for index in 0..self.layout.columns.len() {
+            let value = self.read_value(index);
+            row.values.push(
+                value.with_context(|| format!("column {}", self.layout.columns[index].name))?,
+            );
+        }
+        self.rows += 1;
+        Ok(true)
+    }
+
+    /// Passes over empty rows, comments, a row of units, and a header that a logger has repeated.
+    fn advance_to_data(&mut self) -> Result<bool> {
+        while self.lines.advance()? {
+            let lines = &self.lines;
+            if lines.cell(self.layout.time.index).contains(|c: char| c.is_ascii_digit())
+                && !lines.is_comment()
+            {
+                if lines.cell(self.layout.time.index) != self.header[self.layout.time.index] {
+                    return Ok(true);
+                }
+            } else if lines.cells().all(str::is_empty)
+                || lines.is_comment()
+                || lines.cells().eq(&self.header)
+            {
+                continue;
+            } else if self.rows == 0 && lines.cells().all(|cell| !columns::is_data(cell)) {
+                self.layout.take_units(&lines.cells().collect::<Vec<_>>());
+            } else {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn read_time(&mut self) -> Result<f64> {
+        let column = self.layout.time.clone();
+        let mut text = self.lines.cell(column.index).to_owned();
+        if let Some(date) = self.layout.date {
+            text = format!("{} {text}", self.lines.cell(date));
+        }
+        let number = self.read_number(&column, &text);
+        if let (Ok(Cell::Number(seconds)), None) = (&number, self.layout.date) {
+            return self.clock.count(*seconds, &column);
+        }
+        let Some(stamp) = date::parse(&text) else {
+            number?;
+            bail!(
+                "{text:?} in column {} is not a time: give \
+                 seconds, or a date such as 2024-01-31 14:05:00",
+                column.name
+            );
+        };
+        if self.clock.needs_order(&stamp) {
+            let found = self.read_ahead(|log| {
+                let date = log.lines.cell(log.layout.date.unwrap_or(log.layout.time.index));
+                date::parse(date).and_then(|stamp| stamp.evident_order())
+            })?;
+            self.clock.settle_order(found.ok_or_else(|| {
+                anyhow!(
+                    "the date in {text:?} could be day first or month \
+                 first: use --date-order dmy or --date-order mdy"
+                )
+            })?);
+        }
+        self.clock.stamp(&stamp).with_context(|| format!("{text:?} in column {}", column.name))
+    }
+
+    fn read_value(&mut self, index: usize) -> Result<Option<f64>> {
+        let column = &self.layout.columns[index];
+        let text = self.lines.cell(column.index);
+        if text.is_empty() {
+            return Ok(None);
+        }
+        if column.meaning == Meaning::Insert {
+            // A spreadsheet may write the same number as 5 and as 5.0.
+            let number = |name: &str| name.replace(',', ".").parse::<f64>().ok();
+            let same = text.eq_ignore_ascii_case(&self.insert.0)
+                || (number(text).is_some()
+                    && number(text) == number(&self.insert.0)
+                    && number(text).is_some_and(|n| n.fract() == 0.0));
+            if !same {
+                self.insert = (text.to_owned(), self.insert.1 + 1.0);
+            }
+            return Ok(Some(self.insert.1));
+        }
+        if let Cell::Number(value) = self.marks.read(text, column) {
+            return Ok(Some(value));
+        }
+        let (column, text) = (column.clone(), text.to_owned());
+        match self.read_number(&column, &text)? {
+            Cell::Number(value) => Ok(Some(value)),
+            Cell::Word => {
+                let first = || (0, format!("{text:?} on line {}", self.lines.number()));
+                self.wordy.entry(index).or_insert_with(first).0 += 1;
+                Ok(None)
+            }
+            _ => bail!("{text:?} is not a number"),
+        }
+    }
+
+    /// Reads a cell, and looks for the decimal mark elsewhere if the cell leaves it open.
+    fn read_number(&mut self, column: &Column, text: &str) -> Result<Cell> {
+        if self.marks.read(text, column) == Cell::Ambiguous {
+            let found = match self.evident_mark() {
+                Some(mark) => Some(mark),
+                None => self.read_ahead(Self::evident_mark)?,
+            };
+            self.marks.settle(found.ok_or_else(|| {
+                anyhow!(
+                    "in {text:?} the mark could be decimal or for \
+                 thousands: use --decimal point or --decimal comma"
+                )
+            })?);
+        }
+        Ok(self.marks.read(text, column))
+    }
+
+    fn evident_mark(&self) -> Option<Mark> {
+        let numeric = self
+            .layout
+            .columns
+            .iter()
+            .chain([&self.layout.time])
+            .filter(|c| c.meaning != Meaning::Insert);
+        numeric
+            .filter_map(|column| number::evident_mark(self.lines.cell(column.index), column))
+            .next()
+    }
+
+    /// The first thing that `look` finds in any row of a file. Standard input cannot be read ahead.
+    fn read_ahead<T>(&self, look: impl Fn(&Self) -> Option<T>) -> Result<Option<T>> {
+        let Some((path, _)) = &self.file else { return Ok(None) };
+        let mut again = Self::find_header(path, String::new(), &self.options)?;
+        while again.lines.advance()? {
+            if let Some(found) = look(&again) {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,288 @@
+//! The charts of a machine's history. The page, `report` and `replay --html` all show these.
+
+use std::collections::BTreeMap;
+
+use lathewatch_engine::{Event, EventKind, History, MachineView};
+use lathewatch_protocol::Role;
+use serde::Serialize;
+
+use super::plot::{Frame, Plot, escape, range_of};
+
+/// The share of a live chart that is forecast.
+const FORECAST_SHARE: f64 = 0.12;
+const LONGEST_FORECAST_S: f64 = 1800.0;
+const STYLES: usize = 6;
+
+type Series = Vec<(f64, f64)>;
+
+#[derive(Debug, Serialize)]
+pub struct FeatureCharts {
+    pub name: String,
+    pub size: String,
+    /// Heat against wear.
+    pub causes: String,
+}
+
+/// Each chart is HTML: an SVG, and a legend if it has several lines.
+#[derive(Debug, Serialize)]
+pub struct Charts {
+    pub features: Vec<FeatureCharts>,
+    pub wear: Option<String>,
+    pub power: Option<String>,
+    pub temperatures: Option<String>,
+}
+
+/// The readings that were not taken back, as event, feature, size and whether it was in
+/// tolerance. A trial cut is neither in nor out.
+pub fn readings(events: &[Event]) -> Vec<(&Event, &str, f64, Option<bool>)> {
+    let undone: Vec<(f64, &String)> = (events.iter())
+        .filter_map(|event| {
+            if let EventKind::Undo { feature, reading_s } = &event.kind {
+                Some((*reading_s, feature))
+            } else {
+                None
+            }
+        })
+        .collect();
+    let kept = events.iter().filter_map(|event| match &event.kind {
+        EventKind::Reading { feature, size_um, in_tolerance, trial, .. }
+            if !undone.contains(&(event.time_s, feature)) =>
+        {
+            Some((event, feature.as_str(), *size_um, in_tolerance.filter(|_| !trial)))
+        }
+        _ => None,
+    });
+    kept.collect()
+}
+
+/// The offsets and insert changes that were really made.
+pub fn changes(events: &[Event]) -> Vec<&Event> {
+    let mut made: Vec<&Event> = Vec::new();
+    for event in events {
+        let undoes = |old: &&Event| match (&event.kind, &old.kind) {
+            (EventKind::InsertChangeUndone { tool }, EventKind::InsertChange { tool: own, .. }) => {
+                tool == own
+            }
+            (
+                EventKind::OffsetUndone { turret, register, axis, shift_um, .. },
+                EventKind::Offset { turret: t, register: r, axis: a, shift_um: um, .. },
+            ) => (turret, register, axis, shift_um) == (t, r, a, um),
+            _ => false,
+        };
+        match event.kind {
+            EventKind::Offset { .. } | EventKind::InsertChange { .. } => made.push(event),
+            EventKind::OffsetUndone { .. } | EventKind::InsertChangeUndone { .. } => {
+                made.iter().rposition(undoes).map(|at| made.remove(at));
+            }
+            _ => {}
+        }
+    }
+    made
+}
+
+impl Charts {
+    /// `hidden` are readings that the engine was not shown. With the machine as it is `now`, only
+    /// its job's features are drawn, with a forecast.
+    pub fn draw(
+        history: &History,
+        hidden: &[(f64, f64)],
+        now: Option<&MachineView>,
+        mut frame: Frame,
+    ) -> Self {
+        let first_s = history.samples.first().map_or(frame.span.start, |(time_s, _)| *time_s);
+        frame.span.start = frame.span.start.max(first_s).min(frame.span.end - 600.0);
+        if now.is_some() {
+            frame.span.end +=
+                (FORECAST_SHARE * (frame.span.end - frame.span.start)).min(LONGEST_FORECAST_S);
+        }
+        let mut names: Vec<&String> =
+            now.iter().flat_map(|view| &view.features).map(|feature| &feature.name).collect();
+        for feature in history
+            .samples
+            .iter()
+            .flat_map(|(_, sample)| &sample.features)
+            .filter(|_| now.is_none())
+        {
+            if !names.contains(&&feature.name) {
+                names.push(&feature.name);
+            }
+        }
+        // An earlier job's feature of the same name is another size altogether.
+        let other_job = |job: &Option<String>| now.is_some_and(|view| view.job != *job);
+        let switched_s = history
+            .samples
+            .iter()
+            .rfind(|(_, sample)| other_job(&sample.job))
+            .map_or(f64::MIN, |(time_s, _)| *time_s);
+        let drawing = Drawing { history, frame: &frame, now, hidden, switched_s };
+
+        let (mut wear, mut channels) =
+            (BTreeMap::<String, Series>::new(), [const { BTreeMap::<String, Series>::new() }; 3]);
+        for (time_s, sample) in &history.samples {
+            sample.tools.iter().for_each(|tool| {
+                wear.entry(format!("T{:02}", tool.number))
+                    .or_default()
+                    .push((*time_s, tool.flank_um))
+            });
+            for (name, role, value) in &sample.channels {
+                let chart = match role {
+                    Role::Power => 1,
+                    Role::Load => 2,
+                    _ => 0,
+                };
+                channels[chart].entry(name.clone()).or_default().push((*time_s, *value));
+            }
+        }
+        let limit_um = history
+            .samples
+            .last()
+            .and_then(|(_, sample)| sample.tools.iter().map(|tool| tool.limit_um).reduce(f64::min));
+        let [temperatures, power, load] = channels;
+        Self {
+            features: names.into_iter().map(|name| drawing.feature(name)).collect(),
+            wear: drawing.lines("Flank wear", wear, drawing.length_unit(), Some(0.0), limit_um),
+            power: drawing
+                .lines("Spindle power", power, ("kW", 1000.0), Some(0.0), None)
+                .or_else(|| drawing.lines("Spindle load", load, ("%", 1.0), Some(0.0), None)),
+            temperatures: drawing.lines("Temperatures", temperatures, ("°C", 1.0), None, None),
+        }
+    }
+}
+
+struct Drawing<'a> {
+    history: &'a History,
+    frame: &'a Frame,
+    now: Option<&'a MachineView>,
+    hidden: &'a [(f64, f64)],
+    switched_s: f64,
+}
+
+impl Drawing<'_> {
+    fn length_unit(&self) -> (&'static str, f64) {
+        if self.frame.inch { ("in", 25_400.0) } else { ("µm", 1.0) }
+    }
+
+    fn feature(&self, name: &str) -> FeatureCharts {
+        let samples = self.history.samples.iter().filter(|(time_s, _)| *time_s > self.switched_s);
+        let estimates: Vec<_> = samples
+            .filter_map(|(time_s, sample)| {
+                Some((*time_s, sample.features.iter().find(|f| f.name == name)?))
+            })
+            .collect();
+        let events = &self.history.events
+            [self.history.events.partition_point(|event| event.time_s < self.switched_s)..];
+        let (bad, good): (Vec<_>, Vec<_>) =
+            readings(events).into_iter().filter(|r| r.1 == name).partition(|r| r.3 == Some(false));
+        let [bad, good] = [bad, good]
+            .map(|readings| readings.iter().map(|r| (r.0.time_s, r.2)).collect::<Series>());
+        let live = self
+            .now
+            .and_then(|view| Some((view.time_s, view.features.iter().find(|f| f.name == name)?)));
+        let half_um = live
+            .and_then(|(_, f)| f.tolerance_um)
+            .or(estimates.last().and_then(|(_, f)| f.tolerance_um))
+            .map(|band| band / 2.0);
+
+        let sizes = estimates
+            .iter()
+            .map(|(_, f)| f.size_um)
+            .chain(good.iter().chain(&bad).chain(self.hidden).map(|point| point.1));
+        // On a live chart one wild reading must not flatten the tolerance into a line.
+        let most_um = half_um.filter(|_| live.is_some()).map_or(f64::MAX, |half| 3.0 * half);
+        let shown = sizes
+            .map(|size| size.clamp(-most_um, most_um))
+            .chain(half_um.into_iter().flat_map(|half| [-1.15 * half, 1.15 * half]));
+        let mut plot = Plot::new(self.frame, 220.0, range_of(shown), self.length_unit());
+        let band = |size_um: f64, sd_um: f64| [size_um - 2.0 * sd_um, size_um + 2.0 * sd_um];
+        plot.band(
+            "band",
+            &estimates
+                .iter()
+                .map(|(time_s, f)| (*time_s, band(f.size_um, f.sd_um)))
+                .collect::<Vec<_>>(),
+        );
+        for (side, label) in [(1.0, "upper limit"), (-1.0, "lower limit")] {
+            half_um.into_iter().for_each(|half| plot.level(side * half, "limit", label));
+        }
+        let kind = |event: &Event| match &event.kind {
+            EventKind::Offset { features, entered, shift_um, .. }
+                if features.iter().any(|moved| moved == name) =>
+            {
+                let amount = if self.frame.zone.is_some() {
+                    format!("{entered:+}")
+                } else {
+                    format!("{shift_um:+.0} µm")
+                };
+                Some((event.time_s, "offset", amount.replace('-', "\u{2212}")))
+            }
+            EventKind::InsertChange { tool, .. } if live.is_none_or(|(_, f)| f.tool == *tool) => {
+                Some((event.time_s, "insert", format!("new T{tool:02}")))
+            }
+            _ => None,
+        };
+        plot.happenings(&changes(events).into_iter().filter_map(kind).collect::<Vec<_>>());
+        plot.marks("hidden", self.hidden);
+        plot.line(
+            "estimate",
+            &estimates.iter().map(|(time_s, f)| (*time_s, f.size_um)).collect::<Series>(),
+        );
+        if let Some((now_s, size_um, drift)) =
+            live.and_then(|(now_s, f)| Some((now_s, f.size_um?, f.drift_um_per_h?)))
+        {
+            let ahead_s = (self.frame.span.end - now_s).min(LONGEST_FORECAST_S);
+            plot.line(
+                "forecast",
+                &[(now_s, size_um), (now_s + ahead_s, size_um + drift * ahead_s / 3600.0)],
+            );
+        }
+        plot.marks("good", &good);
+        plot.marks("bad", &bad);
+
+        let share = |label: &str, heat: bool| {
+            (
+                label.to_owned(),
+                estimates
+                    .iter()
+                    .map(|(time_s, f)| (*time_s, if heat { f.heat_um } else { f.wear_um }))
+                    .collect(),
+            )
+        };
+        let causes = self.lines(
+            "Heat and wear since the last offset",
+            [share("heat", true), share("wear", false)].into(),
+            self.length_unit(),
+            Some(0.0),
+            None,
+        );
+        FeatureCharts {
+            name: name.to_owned(),
+            size: plot.finish(&format!("Size of {name}, from the middle of its tolerance")),
+            causes: causes.unwrap_or_default(),
+        }
+    }
+
+    /// Lines differ in their dashes as well as their colours.
+    fn lines(
+        &self,
+        what: &str,
+        series: BTreeMap<String, Series>,
+        unit: (&str, f64),
+        from: Option<f64>,
+        limit: Option<f64>,
+    ) -> Option<String> {
+        series.values().find(|points| !points.is_empty())?;
+        let values = series.values().flatten().map(|point| point.1).chain(from).chain(limit);
+        let mut plot = Plot::new(self.frame, 160.0, range_of(values), unit);
+        limit.into_iter().for_each(|limit| plot.level(limit, "limit", "limit"));
+        let mut legend = String::new();
+        for (index, (name, points)) in series.iter().enumerate() {
+            let class = format!("s{}", index % STYLES);
+            plot.line(&class, points);
+            legend += &format!(
+                r#"<span><svg viewBox="0 0 28 8"><path class="line {class}" d="M0 4H28"/></svg>{}</span>"#,
+                escape(name)
+            );
+        }
+        Some(format!(r#"{}<p class="legend">{legend}</p>"#, plot.finish(what)))
+    }
+}

@@ -1,0 +1,91 @@
+//! The way from the HTTP routes and the deliveries to the shop's thread.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+
+use anyhow::Result;
+use lathewatch_engine::Event;
+use lathewatch_protocol::Name;
+use tokio::sync::{broadcast, oneshot};
+
+use super::mqtt;
+use super::shop::{OrderError, Request, Shop};
+use crate::state::Order;
+use crate::store::Archive;
+
+/// The shop is too far behind to answer, or is stopping.
+#[derive(Debug)]
+pub struct Busy;
+
+#[derive(Clone)]
+pub struct Handle {
+    pub(super) requests: mpsc::SyncSender<Request>,
+    pub(super) watchers: broadcast::Sender<(Name, Event)>,
+    pub mqtt: Arc<mqtt::Health>,
+    pub database: Arc<Path>,
+    pub outlets: DeliveryStatuses,
+}
+
+impl Handle {
+    pub async fn ask<T: Send + 'static>(
+        &self,
+        question: impl FnOnce(&Shop) -> T + Send + 'static,
+    ) -> Result<T, Busy> {
+        let (reply, answer) = oneshot::channel();
+        let request = Request::Ask(Box::new(move |shop| drop(reply.send(question(shop)))));
+        self.requests.try_send(request).map_err(|_| Busy)?;
+        answer.await.map_err(|_| Busy)
+    }
+
+    /// Answers once the command has been committed.
+    pub async fn order(
+        &self,
+        machine: String,
+        order: Order,
+    ) -> Result<Result<(), OrderError>, Busy> {
+        let (reply, answer) = oneshot::channel();
+        self.requests.try_send(Request::Order { machine, order, reply }).map_err(|_| Busy)?;
+        answer.await.map_err(|_| Busy)
+    }
+
+    /// Reads the record on a thread and a connection of its own, so that no alert waits for it.
+    pub async fn look_up<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&Archive) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let database = self.database.clone();
+        tokio::task::spawn_blocking(move || read(&Archive::open(&database)?)).await?
+    }
+
+    /// Every machine's events from now on.
+    pub fn watch(&self) -> broadcast::Receiver<(Name, Event)> {
+        self.watchers.subscribe()
+    }
+}
+
+#[derive(Clone, Debug, Default, serde::Serialize)]
+pub struct DeliveryStatus {
+    /// Why the last delivery failed.
+    pub error: Option<String>,
+    /// Lines or messages that the other end would never take, and that were dropped.
+    pub rejected: u64,
+}
+
+#[derive(Clone, Default)]
+pub struct DeliveryStatuses(Arc<Mutex<BTreeMap<String, DeliveryStatus>>>);
+
+impl DeliveryStatuses {
+    pub fn all(&self) -> BTreeMap<String, DeliveryStatus> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(super) fn with<T>(&self, outlet: &str, act: impl FnOnce(&mut DeliveryStatus) -> T) -> T {
+        act(self
+            .0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(outlet.to_owned())
+            .or_default())
+    }
+}

@@ -1,0 +1,254 @@
+//! Whether a node's message is taken, and what the node is told. Nothing here changes a machine's state.
+
+use lathewatch_protocol::{Ack, Announcement, Batch, Name};
+use serde::Deserialize;
+
+use super::{Entry, MachineState, RejectReason};
+
+const MAX_NODES: usize = 16;
+/// From 1970 to the year 2286. A larger time is in milliseconds.
+const TIMES_S: std::ops::Range<f64> = 0.0..1e10;
+
+/// What to do about a message.
+#[derive(Debug, Default)]
+pub struct Admission {
+    pub entries: Vec<Entry>,
+    /// To be sent once the entries are committed.
+    pub ack: Option<Ack>,
+    pub complaint: Option<String>,
+}
+
+impl Admission {
+    pub fn set_aside(why: RejectReason, complaint: Option<String>) -> Self {
+        Self { entries: vec![Entry::SetAside { why }], ack: None, complaint }
+    }
+}
+
+/// A batch's numbering alone, which may be sound when its records are not.
+#[derive(Deserialize)]
+struct Envelope {
+    boot: String,
+    seq: u64,
+    after: Option<u64>,
+}
+
+/// Tells a repeat of a batch with no number: the same values at the same times.
+pub fn fingerprint(batch: &Batch) -> Option<u32> {
+    let records = serde_json::to_vec(&batch.records).ok();
+    records
+        .filter(|_| batch.seq.is_none() && !batch.records.is_empty())
+        .map(|json| crc32fast::hash(&json))
+}
+
+fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
+    let batch: Batch = serde_json::from_slice(payload).map_err(|error| error.to_string())?;
+    if batch.boot.is_some() != batch.seq.is_some()
+        || batch.boot.as_ref().is_some_and(|boot| boot.len() > 64)
+    {
+        return Err("boot and seq go together, and boot has at most 64 bytes".into());
+    }
+    let times = batch
+        .records
+        .iter()
+        .map(|record| record.time_s)
+        .chain(batch.sent_s)
+        .chain(batch.stepped_s.map(f64::abs));
+    match times.into_iter().find(|time_s| !TIMES_S.contains(time_s)) {
+        Some(time_s) => Err(format!("{time_s} is not a time in seconds since 1970")),
+        None => Ok(batch),
+    }
+}
+
+impl MachineState {
+    pub fn admit_channels(&self, node: &Name, payload: &[u8]) -> Admission {
+        let (node, link) = (node.clone(), self.links.get(node));
+        if payload.is_empty() {
+            return Admission {
+                entries: link.map(|_| Entry::Retire { node }).into_iter().collect(),
+                ..Default::default()
+            };
+        }
+        let checked = |Announcement { channels, .. }| match link {
+            Some(link) if link.channels == channels => Ok(Vec::new()),
+            None if self.links.len() >= MAX_NODES => {
+                Err(format!("a machine has at most {MAX_NODES} nodes"))
+            }
+            _ => self
+                .machine
+                .check_channels(&node, &channels)
+                .map(|()| vec![Entry::Channels { node: node.clone(), channels }]),
+        };
+        match serde_json::from_slice(payload).map_err(|error| error.to_string()).and_then(checked) {
+            Ok(entries) => Admission { entries, ..Default::default() },
+            Err(why) => Admission::set_aside(RejectReason::Malformed, Some(why)),
+        }
+    }
+
+    pub fn admit_batch(&self, node: &Name, payload: &[u8], received_s: f64) -> Admission {
+        let (batch, mut admission) = match parse_batch(payload) {
+            Ok(batch) => (batch, Admission::default()),
+            Err(why) => {
+                let admission = Admission::set_aside(RejectReason::Malformed, Some(why));
+                // Sending it again would not mend it, so its number is taken as used.
+                let envelope = serde_json::from_slice::<Envelope>(payload).ok();
+                let Some(Envelope { boot, seq, after }) = envelope.filter(|e| e.boot.len() <= 64)
+                else {
+                    return admission;
+                };
+                let mut empty = Batch::default();
+                (empty.boot, empty.seq, empty.after) = (Some(boot), Some(seq), after);
+                (empty, admission)
+            }
+        };
+        let link = self.links.get(node);
+        let committed = batch.boot.as_ref().zip(link).map(|(boot, link)| link.committed(boot));
+        let rejection = match (link, committed.filter(|&seq| seq > 0), batch.seq) {
+            (None, ..) => Some(RejectReason::Unannounced),
+            (Some(link), _, None)
+                if fingerprint(&batch).is_some_and(|print| link.unnumbered.contains(&print)) =>
+            {
+                Some(RejectReason::Repeated)
+            }
+            (_, Some(committed), Some(seq)) if seq <= committed => Some(RejectReason::Repeated),
+            _ if batch.after.is_some_and(|after| after > committed.unwrap_or(u64::MAX)) => {
+                Some(RejectReason::AfterGap)
+            }
+            _ => None,
+        };
+        let seq = if rejection.is_some() { committed } else { batch.seq };
+        let resend = matches!(rejection, Some(RejectReason::Unannounced | RejectReason::AfterGap));
+        admission.ack = batch.boot.clone().map(|boot| Ack::new(boot, seq.unwrap_or(0), resend));
+        if link.is_none() && batch.boot.is_none() {
+            admission.complaint = Some("its node has not announced its channels".into());
+        }
+        admission.entries.push(match rejection {
+            Some(why) => Entry::SetAside { why },
+            None => Entry::Batch { node: node.clone(), received_s, batch },
+        });
+        admission
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lathewatch_engine::setup::MachineSetup;
+    use serde_json::json;
+
+    use super::*;
+
+    fn announced() -> (MachineState, Name) {
+        let node: Name = "pi".parse().unwrap();
+        let mut state = MachineState::new(MachineSetup::bare(node.clone()));
+        let channels = json!({"channels": [{"name": "parts", "role": "parts"}, {"name": "bed", "role": "temperature", "unit": "F"}]});
+        let admission = state.admit_channels(&node, channels.to_string().as_bytes());
+        state.apply(&admission.entries[0]).unwrap();
+        (state, node)
+    }
+
+    /// The acknowledgement's number, and whether it asks for a resend.
+    fn deliver(
+        state: &mut MachineState,
+        node: &Name,
+        message: impl ToString,
+    ) -> Option<(u64, bool)> {
+        let admission = state.admit_batch(node, message.to_string().as_bytes(), 0.0);
+        admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
+        admission.ack.map(|ack| (ack.seq, ack.resend))
+    }
+
+    fn batch(seq: u64, after: Option<u64>) -> serde_json::Value {
+        json!({"boot": "a", "seq": seq, "after": after, "records": [{"time_s": seq, "values": {"parts": seq}}]})
+    }
+
+    #[test]
+    fn a_night_is_not_lost_when_a_node_starts_at_the_time_at_which_it_stopped() {
+        const EVENING_S: f64 = 1.8e9;
+        const NIGHT_S: f64 = 14.0 * 3600.0;
+        let (mut state, node) = announced();
+        let mut send = |boot, seq: u64, behind_s: f64, stepped_s: f64, received_s: f64| {
+            let time_s = received_s - behind_s;
+            let batch = json!({"boot": boot, "seq": seq, "sent_s": time_s, "stepped_s": stepped_s,
+                "records": [{"time_s": time_s, "values": {"bed": 70}}]});
+            let admission = state.admit_batch(&node, batch.to_string().as_bytes(), received_s);
+            admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
+            time_s - state.machine.wall_time(0.0)
+        };
+        assert_eq!(send("a", 1, 0.0, 0.0, EVENING_S), 0.0);
+        assert_eq!(send("b", 1, NIGHT_S - 20.0, 0.0, EVENING_S + NIGHT_S), NIGHT_S);
+        assert_eq!(send("b", 2, 0.0, NIGHT_S - 20.0, EVENING_S + NIGHT_S + 5.0), NIGHT_S + 5.0);
+    }
+
+    #[test]
+    fn a_repeat_is_dropped_and_a_gap_is_asked_for_again() {
+        let (mut state, node) = announced();
+        assert_eq!(deliver(&mut state, &node, batch(1, None)), Some((1, false)));
+        assert_eq!(deliver(&mut state, &node, batch(1, None)), Some((1, false)));
+        assert_eq!(deliver(&mut state, &node, batch(3, Some(2))), Some((1, true)));
+        assert_eq!(state.machine.view().parts, 1);
+        // The node no longer has 2 and 3, so there is nothing to wait for.
+        assert_eq!(deliver(&mut state, &node, batch(4, Some(1))), Some((4, false)));
+        assert_eq!(state.counters.batches_missed, 2);
+        assert_eq!(
+            state.counters.set_aside,
+            [(RejectReason::Repeated, 1), (RejectReason::AfterGap, 1)].into()
+        );
+    }
+
+    #[test]
+    fn a_malformed_batch_is_counted_and_does_not_block_its_node() {
+        let (mut state, node) = announced();
+        assert_eq!(deliver(&mut state, &node, "{\"records\": [NaN"), None);
+        assert_eq!(
+            deliver(&mut state, &node, json!({"boot": "a", "seq": 1, "records": 7})),
+            Some((1, false))
+        );
+        assert_eq!(deliver(&mut state, &node, json!({"records": [{"time_s": 1.7e12}]})), None);
+        assert_eq!(deliver(&mut state, &node, batch(2, Some(1))), Some((2, false)));
+        assert_eq!(state.counters.set_aside, [(RejectReason::Malformed, 3)].into());
+    }
+
+    #[test]
+    fn an_impossible_value_becomes_a_fault() {
+        let (mut state, node) = announced();
+        let mut bed = |value: serde_json::Value| {
+            deliver(
+                &mut state,
+                &node,
+                json!({"records": [{"time_s": 1, "values": {"bed": value}}]}),
+            );
+            state
+                .machine
+                .view()
+                .channels
+                .remove(1)
+                .value
+                .and_then(|value| value.number())
+                .map(f64::round)
+        };
+        assert_eq!(bed(json!(68)), Some(20.0));
+        assert_eq!([bed(json!(1e308)), bed(json!(null)), bed(json!("hot"))], [None; 3]);
+        assert_eq!(state.counters.bad_values, 3);
+    }
+
+    #[test]
+    fn a_repeat_is_known_even_with_no_number() {
+        let (mut state, node) = announced();
+        for time_s in [1, 2, 1] {
+            deliver(
+                &mut state,
+                &node,
+                json!({"records": [{"time_s": time_s, "values": {"bed": 68}}]}),
+            );
+        }
+        assert_eq!(
+            (state.counters.batches, state.counters.set_aside),
+            (2, [(RejectReason::Repeated, 1)].into())
+        );
+    }
+
+    #[test]
+    fn data_before_its_announcement_is_asked_for_again() {
+        let (mut state, _) = announced();
+        assert_eq!(deliver(&mut state, &"other".parse().unwrap(), batch(1, None)), Some((0, true)));
+    }
+}

@@ -1,0 +1,118 @@
+//! Reads the record, beside a daemon that may be writing it.
+
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use lathewatch_engine::setup::{ControlUnit, no_such};
+use lathewatch_engine::{Alert, Event, History, StateSample};
+use lathewatch_protocol::Name;
+use rusqlite::{Connection, OpenFlags, params};
+
+use super::{catch_up, missing_migrations, query};
+use crate::state::MachineState;
+
+/// About how many state samples make a chart.
+const CHART_SAMPLES: f64 = 1500.0;
+
+pub struct Archive(pub(super) Connection);
+
+impl Archive {
+    pub fn open(path: &Path) -> Result<Self> {
+        let open = || {
+            let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
+            ensure!(
+                missing_migrations(&connection)?.iter().all(|statements| statements.is_empty()),
+                "run the daemon on it once, to bring it up to date"
+            );
+            Ok(Self(connection))
+        };
+        open().with_context(|| format!("cannot read the database {}", path.display()))
+    }
+
+    pub fn machines(&self) -> Result<Vec<Name>> {
+        query(&self.0, "SELECT json_quote(machine) FROM snapshot ORDER BY machine", [])
+    }
+
+    /// A machine as it was at the last commit.
+    pub fn state(&self, name: &str) -> Result<MachineState> {
+        let (read, names) = (self.0.unchecked_transaction()?, self.machines()?);
+        let state = query(&read, "SELECT station FROM snapshot WHERE machine = ?1", [name])?.pop();
+        catch_up(
+            &read,
+            state.with_context(|| no_such("machine", name, names.iter().map(Name::as_str)))?,
+        )
+    }
+
+    pub fn unit(&self, machine: &Name) -> Result<ControlUnit> {
+        let sql =
+            "SELECT station -> '$.machine.setup.control.unit' FROM snapshot WHERE machine = ?1";
+        Ok(query(&self.0, sql, [machine.as_str()])?.pop().unwrap_or_default())
+    }
+
+    /// The last `limit` events of a span, oldest first.
+    pub fn events(&self, machine: &Name, span: &Range<f64>, limit: u32) -> Result<Vec<Event>> {
+        let sql = "SELECT event FROM event WHERE machine = ?1 AND time_s \
+         BETWEEN ?2 AND ?3 ORDER BY time_s DESC, id DESC LIMIT ?4";
+        let mut events =
+            query(&self.0, sql, params![machine.as_str(), span.start, span.end, limit])?;
+        events.reverse();
+        Ok(events)
+    }
+
+    /// Each switch of job, oldest first.
+    pub fn jobs(&self, machine: &Name) -> Result<Vec<Event>> {
+        let sql = "SELECT event FROM event WHERE machine = ?1 AND \
+         event ->> 'event' = 'job' ORDER BY time_s, id";
+        query(&self.0, sql, [machine.as_str()])
+    }
+
+    pub fn last_time_s(&self, machine: &Name) -> Result<Option<f64>> {
+        let sql = "SELECT json_quote(max(time_s)) FROM pulse WHERE machine = ?1";
+        Ok(query::<Option<f64>>(&self.0, sql, [machine.as_str()])?.pop().flatten())
+    }
+
+    /// The alerts that stood at some time in a span, in the order of their opening.
+    pub fn alerts(&self, machine: &Name, span: &Range<f64>) -> Result<Vec<Alert>> {
+        let sql = "SELECT alert FROM alert WHERE machine = ?1 AND (updated_s >= ?2 OR NOT closed) AND alert ->> 'opened_s' <= ?3
+                   ORDER BY alert ->> 'opened_s'";
+        query(&self.0, sql, params![machine.as_str(), span.start, span.end])
+    }
+
+    /// Closed alerts, the latest first.
+    pub fn closed_alerts(&self, machine: Option<&Name>, limit: u32) -> Result<Vec<Alert>> {
+        match machine {
+            Some(machine) => query(
+                &self.0,
+                "SELECT alert FROM alert WHERE machine = ?1 AND \
+                 +closed ORDER BY updated_s DESC LIMIT ?2",
+                params![machine.as_str(), limit],
+            ),
+            None => query(
+                &self.0,
+                "SELECT alert FROM alert WHERE closed = 1 ORDER BY updated_s DESC LIMIT ?1",
+                [limit],
+            ),
+        }
+    }
+
+    /// Up to `most_events` events, and no more state samples than a chart can show.
+    pub fn history(&self, machine: &Name, span: &Range<f64>, most_events: u32) -> Result<History> {
+        let coarsest = StateSample::GRAINS_S[StateSample::GRAINS_S.len() - 1];
+        let fine_enough =
+            |grain: &u32| (span.end - span.start) / f64::from(*grain).max(40.0) <= CHART_SAMPLES;
+        let grain = StateSample::GRAINS_S.into_iter().find(fine_enough).unwrap_or(coarsest);
+        let mut samples: Vec<(f64, StateSample)> = Vec::new();
+        let sql = "SELECT '[' || format('%.3f', time_s) || ',' || pulse || ']' FROM pulse
+                   WHERE machine = ?1 AND grain_s = ?2 AND time_s BETWEEN ?3 AND ?4 ORDER BY time_s, rowid";
+        for grain in StateSample::GRAINS_S.into_iter().rev().filter(|&other| other >= grain) {
+            samples.extend(query(
+                &self.0,
+                sql,
+                params![machine.as_str(), grain, span.start, span.end],
+            )?);
+        }
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(History { samples, events: self.events(machine, span, most_events)? })
+    }
+}

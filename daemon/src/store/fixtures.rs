@@ -1,0 +1,135 @@
+//! What releases have stored and sent must go on being read, to the last value.
+
+use std::fs;
+use std::path::Path;
+
+use lathewatch_engine::{Alert, Event, StateSample};
+use lathewatch_protocol::{Ack, Announcement, Batch, Overload};
+use rusqlite::Connection;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{Store, query, upgrade};
+use crate::state::{Entry, MachineState};
+
+fn fixture(name: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures").join(name))
+        .unwrap()
+}
+
+/// A later release may add keys, but may not drop or change one.
+fn assert_kept(stored: &Value, read: &Value, place: &str) {
+    match (stored, read) {
+        (Value::Object(stored), Value::Object(_)) => {
+            for (key, value) in stored {
+                assert_kept(value, &read[key], &format!("{place}.{key}"));
+            }
+        }
+        (Value::Array(stored), Value::Array(read)) if stored.len() == read.len() => {
+            stored.iter().zip(read).for_each(|(stored, read)| assert_kept(stored, read, place));
+        }
+        _ => assert_eq!(stored, read, "{place}"),
+    }
+}
+
+fn assert_reads<T: Serialize + DeserializeOwned>(stored: &Value) {
+    let read: T = serde_json::from_value(stored.clone()).unwrap();
+    // By way of text, as `to_value` would widen an f32.
+    let written = serde_json::from_str(&serde_json::to_string(&read).unwrap()).unwrap();
+    assert_kept(stored, &written, std::any::type_name::<T>());
+}
+
+/// A machine of version 1 keeps all that it had learned, in the places that version 2 has for it.
+fn assert_upgraded(stored: &Value) {
+    let state: MachineState = upgrade::state(stored.clone()).unwrap();
+    let read: Value = serde_json::from_str(&serde_json::to_string(&state).unwrap()).unwrap();
+    let (old, base) = (&stored["machine"], &read["machine"]["log"]["base"]);
+    let kept = |stored: &Value, read: &Value, but: &[&str]| {
+        for (key, value) in stored.as_object().into_iter().flatten() {
+            if !but.contains(&key.as_str()) {
+                assert_kept(value, &read[key], key);
+            }
+        }
+    };
+    // A thermal input is added, so these lists have grown.
+    let begins = |stored: &Value, read: &Value| {
+        let pairs = stored.as_array().unwrap().iter().enumerate();
+        pairs.for_each(|(at, stored)| assert_kept(stored, &read[at], "a list"));
+    };
+    let (machine, estimator) = (&read["machine"], &base["estimator"]);
+    kept(stored, &read, &["machine"]);
+    let moved = ["heat", "size", "tools", "job", "production", "history", "timeline", "automatic"];
+    kept(old, machine, &[&moved[..], &["undo"]].concat());
+    kept(&old["timeline"], &machine["timeline"], &["heard_s", "in_gap", "usual_pause_s"]);
+    kept(&old["automatic"], &machine["automatic"], &["unproven"]);
+    kept(&old["production"], &base["production"], &["power_w", "cutting_w", "cutting_s"]);
+    ["tools", "history"].into_iter().for_each(|key| assert_kept(&old[key], &estimator[key], key));
+    begins(&old["heat"]["sensors"], &estimator["heat"]["sensors"]);
+    let (old_size, size) = (&old["size"], &estimator["size"]);
+    kept(old_size, size, &["belief", "sensors", "slots", "tools"]);
+    begins(&old_size["slots"], &size["slots"]);
+    for (at, member) in old_size["belief"]["members"].as_array().unwrap().iter().enumerate() {
+        let mean = &size["belief"]["members"][at]["mean"];
+        begins(&member["mean"][0], &mean[0]);
+    }
+    for (at, feature) in old["job"]["features"].as_array().unwrap().iter().enumerate() {
+        let booked = ["offsets", "offsets_um", "insert_offsets_um", "automatic_um", "last_entered"];
+        let upgraded = &estimator["job"]["features"][at];
+        kept(feature, upgraded, &booked);
+        let mut ledgers = base["offsets"]["ledgers"].as_array().unwrap().iter();
+        let ledger = ledgers.find(|ledger| ledger["register"] == feature["register"]).unwrap();
+        let um = |value: &Value| value.as_f64().unwrap();
+        assert_eq!(um(&upgraded["base_um"]) + um(&ledger["total_um"]), um(&feature["offsets_um"]));
+        let count = |list: &Value| list.as_array().unwrap().len();
+        assert_eq!(count(&ledger["changes"]), count(&feature["offsets"]));
+    }
+}
+
+#[test]
+fn every_row_of_a_database_of_each_version_is_read_whole() {
+    for (name, machines, assert_station) in [
+        ("1/killed.sql", 1, assert_upgraded as fn(&Value)),
+        ("1/demo.sql", 3, assert_upgraded),
+        ("2/killed.sql", 1, assert_reads::<MachineState>),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("state.db");
+        Connection::open(&path).unwrap().execute_batch(&fixture(name)).unwrap();
+        let store = Store::open(&path).unwrap();
+        let columns = [
+            ("station FROM snapshot", assert_station),
+            ("entry FROM journal", assert_reads::<Entry>),
+            ("alert FROM alert", assert_reads::<Alert>),
+            ("event FROM event", assert_reads::<Event>),
+            ("pulse FROM pulse", assert_reads::<StateSample>),
+        ];
+        for (column, check) in columns {
+            let rows = query::<Value>(&store.connection, &format!("SELECT {column}"), []).unwrap();
+            assert!(!rows.is_empty(), "{name} has no {column}");
+            rows.iter().for_each(check);
+        }
+        assert_eq!(store.states().unwrap().len(), machines);
+    }
+}
+
+#[test]
+fn every_message_of_version_1_is_read_whole() {
+    let mut read = 0;
+    for line in fixture("1/messages.txt").lines() {
+        let (topic, message) = line.split_once(' ').unwrap();
+        let check = match topic.rsplit('/').next().unwrap() {
+            "channels" => assert_reads::<Announcement>,
+            "data" => assert_reads::<Batch>,
+            "ack" => assert_reads::<Ack>,
+            "overload" => assert_reads::<Overload>,
+            "alert" => assert_reads::<Alert>,
+            "alerts" => assert_reads::<Vec<Alert>>,
+            "wheel" => assert_reads::<lathewatch_engine::GrinderView>,
+            other => panic!("{other}"),
+        };
+        check(&serde_json::from_str(message).unwrap());
+        read += 1;
+    }
+    assert!(read > 10);
+}

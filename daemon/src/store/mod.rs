@@ -1,0 +1,204 @@
+//! The SQLite database.
+//!
+//! A machine's state is kept as a snapshot and a journal of the entries since. Entries, the alerts and
+//! events that came of them, and now and then a fresh snapshot, are committed together, and only
+//! then acknowledged: so after `kill -9` nothing is missing and nothing counts twice.
+
+mod archive;
+mod backup;
+#[cfg(test)]
+mod fixtures;
+mod queue;
+mod retention;
+mod upgrade;
+
+use std::fs::File;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+pub use archive::Archive;
+use lathewatch_engine::{Alert, AlertState, Event, EventKind};
+use lathewatch_protocol::Name;
+pub use queue::Queued;
+use rusqlite::{Connection, Transaction, params};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::config::Retention;
+use crate::state::{Entry, MachineState};
+
+/// "LATH", to tell our file from another program's.
+const APPLICATION_ID: i32 = 0x4C41_5448;
+/// The statements that bring the database to each version from the one before.
+static MIGRATIONS: [&str; 2] = ["
+    CREATE TABLE snapshot (machine TEXT PRIMARY KEY, station TEXT NOT NULL);
+    CREATE TABLE journal (id INTEGER PRIMARY KEY, machine TEXT NOT NULL, entry TEXT NOT NULL);
+    CREATE INDEX journal_of_machine ON journal (machine);
+    CREATE TABLE alert (
+        id TEXT PRIMARY KEY, machine TEXT NOT NULL, closed INTEGER NOT NULL, updated_s REAL NOT NULL, alert TEXT NOT NULL);
+    CREATE INDEX alert_by_time ON alert (closed, updated_s);
+    CREATE INDEX alert_of_machine ON alert (machine, updated_s);
+    CREATE TABLE event (
+        id INTEGER PRIMARY KEY, machine TEXT NOT NULL, time_s REAL NOT NULL, event TEXT NOT NULL);
+    CREATE INDEX event_of_machine ON event (machine, time_s);
+    CREATE TABLE pulse (machine TEXT NOT NULL, grain_s INTEGER NOT NULL, time_s REAL NOT NULL, pulse TEXT NOT NULL);
+    CREATE INDEX pulse_of_machine ON pulse (machine, grain_s, time_s);
+    CREATE TABLE queue (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, outlet TEXT NOT NULL, dear INTEGER NOT NULL, body TEXT NOT NULL);
+    CREATE INDEX queue_of_outlet ON queue (outlet, dear);
+    CREATE TABLE queue_size (outlet TEXT PRIMARY KEY, bytes INTEGER NOT NULL, dropped INTEGER NOT NULL);
+    CREATE TRIGGER queued AFTER INSERT ON queue BEGIN
+        INSERT INTO queue_size VALUES (new.outlet, octet_length(new.body), 0)
+        ON CONFLICT DO UPDATE SET bytes = bytes + octet_length(new.body);
+    END;
+    CREATE TRIGGER unqueued AFTER DELETE ON queue BEGIN
+        UPDATE queue_size SET bytes = bytes - octet_length(old.body) WHERE outlet = old.outlet;
+    END;
+",
+    // Version 2 has other snapshots and more kinds of event, which version 1 must not try to read.
+    "",
+];
+
+pub struct Store {
+    connection: Connection,
+    pub retention: Retention,
+    _lock: File,
+}
+
+/// Changes that are committed together, or not at all.
+pub struct Commit<'a>(Transaction<'a>);
+
+/// Fails for a database that is not ours, or is newer than we are.
+fn missing_migrations(connection: &Connection) -> Result<&'static [&'static str]> {
+    let pragma = |name: &str| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0));
+    if pragma("application_id")? != APPLICATION_ID && pragma("schema_version")? != 0 {
+        bail!("it belongs to another program");
+    }
+    let missing =
+        usize::try_from(pragma("user_version")?).ok().and_then(|version| MIGRATIONS.get(version..));
+    missing.context("it was written by a newer release, and has been left as it is")
+}
+
+/// The rows of a query whose one column is JSON.
+fn query<T: DeserializeOwned>(
+    connection: &Connection,
+    sql: &str,
+    parameters: impl rusqlite::Params,
+) -> Result<Vec<T>> {
+    let mut statement = connection.prepare_cached(sql)?;
+    let rows = statement.query_map(parameters, |row| row.get::<_, String>(0))?;
+    rows.map(|json| Ok(serde_json::from_str(&json?)?)).collect()
+}
+
+/// Applies to a snapshot the journal since.
+fn catch_up(connection: &Connection, snapshot: Value) -> Result<MachineState> {
+    let mut state = upgrade::state(snapshot).context("a stored machine is damaged")?;
+    let name = state.machine.setup().name.to_string();
+    let entries = query::<Entry>(
+        connection,
+        "SELECT entry FROM journal WHERE machine = ?1 ORDER BY id",
+        [&name],
+    );
+    for entry in entries.with_context(|| format!("the journal of {name} is damaged"))? {
+        // An order that was refused is refused again, and the events are stored already.
+        let _ = state.apply(&entry);
+        state.machine.take_events();
+    }
+    Ok(state)
+}
+
+impl Store {
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::connect(path).with_context(|| format!("cannot use the database {}", path.display()))
+    }
+
+    fn connect(path: &Path) -> Result<Self> {
+        // A file of its own, because closing any handle to the database would drop SQLite's locks.
+        let lock = File::create(format!("{}-lock", path.display()))?;
+        lock.try_lock().context("another lathewatch is using it")?;
+        let mut connection = Connection::open(path)?;
+        let missing = missing_migrations(&connection)?;
+        connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;")?;
+        let migration = connection.transaction()?;
+        missing.iter().try_for_each(|statements| migration.execute_batch(statements))?;
+        migration.pragma_update(None, "application_id", APPLICATION_ID)?;
+        migration.pragma_update(None, "user_version", MIGRATIONS.len() as i32)?;
+        migration.commit()?;
+        Ok(Self { connection, retention: Retention::default(), _lock: lock })
+    }
+
+    /// Every machine's state, as it was at the last commit.
+    pub fn states(&self) -> Result<Vec<MachineState>> {
+        // One at a time, since as a JSON value each takes many times its size.
+        let mut statement = self.connection.prepare("SELECT station FROM snapshot")?;
+        let snapshots = statement.query_map([], |row| row.get::<_, String>(0))?;
+        let open = |json: rusqlite::Result<String>| {
+            let snapshot = serde_json::from_str(&json?).context("a stored machine is damaged")?;
+            catch_up(&self.connection, snapshot)
+        };
+        snapshots.map(open).collect()
+    }
+
+    pub fn alert(&self, id: &str) -> Result<Option<Alert>> {
+        Ok(query(&self.connection, "SELECT alert FROM alert WHERE id = ?1", [id])?.pop())
+    }
+
+    pub fn begin(&mut self) -> Result<Commit<'_>> {
+        Ok(Commit(self.connection.transaction()?))
+    }
+}
+
+impl Commit<'_> {
+    fn execute(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<()> {
+        Ok(self.0.prepare_cached(sql)?.execute(parameters).map(drop)?)
+    }
+
+    pub fn journal(&self, machine: &Name, entry: &Entry) -> Result<()> {
+        self.execute(
+            "INSERT INTO journal (machine, entry) VALUES (?1, ?2)",
+            [machine.as_str(), &serde_json::to_string(entry)?],
+        )
+    }
+
+    pub fn snapshot(&self, machine: &Name, state: &MachineState) -> Result<()> {
+        self.execute(
+            "INSERT OR REPLACE INTO snapshot VALUES (?1, ?2)",
+            [machine.as_str(), &serde_json::to_string(state)?],
+        )?;
+        self.execute("DELETE FROM journal WHERE machine = ?1", [machine.as_str()])
+    }
+
+    pub fn event(&self, machine: &Name, event: &Event) -> Result<()> {
+        match &event.kind {
+            EventKind::Alert { alert, .. } => self.execute(
+                "INSERT OR REPLACE INTO alert VALUES (?1, ?2, ?3, ?4, ?5)",
+                params![
+                    alert.id,
+                    machine.as_str(),
+                    alert.state == AlertState::Closed,
+                    alert.updated_s,
+                    serde_json::to_string(alert)?
+                ],
+            ),
+            EventKind::StateSample(sample) => self.execute(
+                "INSERT INTO pulse VALUES (?1, ?2, ?3, ?4)",
+                params![
+                    machine.as_str(),
+                    sample.grain_s,
+                    event.time_s,
+                    serde_json::to_string(sample)?
+                ],
+            ),
+            // One for every tool of every part would swamp the record. InfluxDB has them all.
+            EventKind::Cut { sign: None, .. } => Ok(()),
+            _ => self.execute(
+                "INSERT INTO event (machine, time_s, event) VALUES (?1, ?2, ?3)",
+                params![machine.as_str(), event.time_s, serde_json::to_string(event)?],
+            ),
+        }
+    }
+
+    pub fn finish(self) -> Result<()> {
+        Ok(self.0.commit()?)
+    }
+}

@@ -1,0 +1,4 @@
+//! What the node switches: lamps and the overload trip. A pin or a coil in `sources` carries each.
+
+pub(crate) mod lamp;
+pub(crate) mod trip;

@@ -1,0 +1,74 @@
+//! Everything that the node reads and drives, and starting it.
+
+pub(crate) mod chips;
+pub(crate) mod gauge;
+mod lines;
+pub(crate) mod modbus;
+pub(crate) mod mtconnect;
+mod serial;
+
+use tokio::sync::watch;
+use tokio::task::JoinSet;
+
+use crate::observation::Observer;
+use crate::outputs::lamp::LampState;
+use crate::watchdog::Watchdog;
+
+pub(crate) struct Sources {
+    pub modbus: Vec<modbus::Line>,
+    pub adapters: Vec<mtconnect::Adapter>,
+    pub gauges: Vec<gauge::Gauge>,
+    pub chips: Vec<chips::Chip>,
+    pub outputs: Vec<chips::Output>,
+}
+
+/// What the daemon has to say to the outputs.
+#[derive(Clone)]
+pub(crate) struct OutputCommands {
+    pub lamp_state: watch::Receiver<LampState>,
+    pub orders: watch::Receiver<modbus::Ordered>,
+}
+
+impl Sources {
+    pub fn has_trip(&self) -> bool {
+        self.outputs.iter().any(chips::Output::is_trip)
+            || self.modbus.iter().any(modbus::Line::has_trip)
+    }
+
+    pub fn has_lamps(&self) -> bool {
+        !self.outputs.is_empty() || self.modbus.iter().any(modbus::Line::has_lamps)
+    }
+
+    /// Lines and sockets each get a task. A chip blocks while it is read, so each gets a thread,
+    /// and a slow bus delays no other. With no `commands`, no output is touched.
+    pub fn start(
+        self,
+        observer: &Observer,
+        commands: Option<OutputCommands>,
+        watchdog: &mut Watchdog,
+    ) -> std::io::Result<JoinSet<()>> {
+        let mut tasks = JoinSet::new();
+        for line in self.modbus {
+            tasks.spawn(
+                line.run(observer.watched(watchdog.watch("a Modbus line")), commands.clone()),
+            );
+        }
+        for adapter in self.adapters {
+            tasks.spawn(adapter.run(observer.clone()));
+        }
+        for gauge in self.gauges {
+            tasks.spawn(gauge.run(observer.clone()));
+        }
+        for chip in self.chips {
+            let observer = observer.watched(watchdog.watch("a chip"));
+            std::thread::Builder::new().name("chip".into()).spawn(move || chip.run(&observer))?;
+        }
+        for (output, commands) in self.outputs.into_iter().zip(commands.iter().cycle().cloned()) {
+            let trip = observer.trip.clone();
+            std::thread::Builder::new()
+                .name("lamp".into())
+                .spawn(move || output.run(&commands.lamp_state, &trip))?;
+        }
+        Ok(tasks)
+    }
+}

@@ -1,0 +1,193 @@
+//! From estimates to advice. A rule proposes a step, and [the gate](gate) decides what is said.
+
+mod due;
+mod gate;
+mod rules;
+
+pub use due::seconds_to_reading;
+pub use gate::Reason;
+use gate::Verdict;
+use lathewatch_models::readjust::{self, Outlook, Steps};
+use lathewatch_models::size::Moment;
+use lathewatch_protocol::units::Length;
+use serde::{Deserialize, Serialize};
+
+use super::sizing::{Answer, Sizing};
+use crate::setup::Register;
+
+/// With no other cap, a step may be this large, in µm, or as large as the tolerance.
+const USUAL_MAX_STEP_UM: f64 = 100.0;
+
+/// A change of one register.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub register: Register,
+    /// The features that it moves, by their places in the job, the chief one first.
+    pub features: Vec<usize>,
+    pub shift_um: f64,
+    /// It is the most that one step may be, and less than is needed.
+    pub capped: bool,
+}
+
+/// Something that only a person can tell, and that advice waits for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    /// The tool whose wear offset may have been zeroed. With none, it is about readings.
+    pub tool: Option<u32>,
+    pub features: Vec<usize>,
+    pub answers: Vec<Answer>,
+}
+
+/// All that the sizes call for.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Advice {
+    pub steps: Vec<Step>,
+    /// Registers on which no step suits these two features.
+    pub conflicts: Vec<(Register, [usize; 2])>,
+    /// The features to be gauged, by their places, and why.
+    pub gauge: Vec<(usize, Reason)>,
+    pub questions: Vec<Question>,
+}
+
+impl Advice {
+    pub fn step(&self, register: Register) -> Option<&Step> {
+        self.steps.iter().find(|step| step.register == register)
+    }
+
+    pub fn reason(&self, feature: usize) -> Option<Reason> {
+        self.gauge.iter().find(|(at, _)| *at == feature).map(|&(_, reason)| reason)
+    }
+
+    /// The register has been changed, so what is next wanted of it is new advice.
+    pub fn forget(&mut self, register: Register) {
+        self.steps.retain(|step| step.register != register);
+    }
+
+    fn ask(&mut self, feature: usize, reason: Reason) {
+        if self.reason(feature).is_none() {
+            self.gauge.push((feature, reason));
+        }
+    }
+}
+
+/// The features of one register that have a tolerance and an estimate, and what is expected of each.
+struct Group {
+    register: Register,
+    places: Vec<usize>,
+    outlooks: Vec<Outlook>,
+    steps: Steps,
+}
+
+/// What a rule wants, before the gate. `chief` and `features` are places in the group.
+#[derive(Clone, Copy, Debug)]
+enum Proposal {
+    Shift { shift_um: f64, chief: usize, capped: bool },
+    Conflict { features: [usize; 2] },
+}
+
+/// `sizing.advice` is the advice that stood before, which is kept while it is near enough.
+pub fn advise(sizing: &Sizing) -> Advice {
+    let mut advice = Advice::default();
+    if sizing.features().is_empty() {
+        return advice;
+    }
+    let now = sizing.estimator.moment();
+    for register in sizing.estimator.job.registers() {
+        let (mut places, mut outlooks, mut barred) = (Vec::new(), Vec::new(), false);
+        let mut routine = Vec::new();
+        for at in sizing.estimator.job.moved_by(register) {
+            let outlook = sizing.outlook(&sizing.features()[at], &now);
+            match gate::reason_to_gauge(sizing, at, outlook) {
+                Some(reason) if reason.is_routine() => routine.push((at, reason)),
+                Some(reason) => {
+                    barred |= reason.bars_advice();
+                    advice.ask(at, reason);
+                }
+                None => {}
+            }
+            places.extend(outlook.map(|_| at));
+            outlooks.extend(outlook);
+        }
+        let group = Group::new(sizing, register, places, outlooks);
+        let standing_um = sizing.advice.step(register).map(|step| step.shift_um);
+        let proposal = (!barred).then(|| group.propose(sizing, standing_um, &now)).flatten();
+        match proposal.map(|proposal| gate::judge(sizing, &group, proposal, standing_um)) {
+            Some(Verdict::Step { step, gauge }) => {
+                gauge.into_iter().for_each(|reason| advice.ask(step.features[0], reason));
+                advice.steps.push(step);
+            }
+            Some(Verdict::Conflict(features)) => advice.conflicts.push((register, features)),
+            Some(Verdict::Gauge(feature, reason)) => advice.ask(feature, reason),
+            Some(Verdict::Wait) | None => {}
+        }
+        routine.into_iter().for_each(|(at, reason)| advice.ask(at, reason));
+    }
+    advice.gauge.sort_by_key(|&(at, _)| at);
+    advice.questions = questions(sizing, &advice);
+    advice
+}
+
+fn questions(sizing: &Sizing, advice: &Advice) -> Vec<Question> {
+    let mut questions: Vec<Question> = Vec::new();
+    for (at, feature) in sizing.features().iter().enumerate() {
+        let (tool, answers) = match (&feature.query, advice.reason(at)) {
+            (Some(query), _) => (None, query.answers.clone()),
+            (_, Some(Reason::PerhapsZeroed)) => {
+                (Some(feature.setup.tool), vec![Answer::NotZeroed, Answer::Zeroed])
+            }
+            _ => continue,
+        };
+        let same = |old: &&mut Question| {
+            let first = &sizing.features()[old.features[0]];
+            old.tool == tool && (tool.is_some() || first.register == feature.register)
+        };
+        match questions.iter_mut().find(same) {
+            Some(question) => question.features.push(at),
+            None => questions.push(Question { tool, features: vec![at], answers }),
+        }
+    }
+    questions
+}
+
+impl Group {
+    fn new(
+        sizing: &Sizing,
+        register: Register,
+        places: Vec<usize>,
+        outlooks: Vec<Outlook>,
+    ) -> Self {
+        let control = &sizing.settings.control;
+        let widest_um =
+            outlooks.iter().map(|outlook| outlook.tolerance_um).fold(USUAL_MAX_STEP_UM, f64::max);
+        let steps = Steps {
+            resolution_um: control.resolution_um(register.axis),
+            largest_um: control.max_step.map_or(widest_um, Length::um),
+        };
+        Self { register, places, outlooks, steps }
+    }
+
+    /// The largest step that a classic rule calls for, or else the predictive rule's.
+    fn propose(&self, sizing: &Sizing, standing_um: Option<f64>, now: &Moment) -> Option<Proposal> {
+        let wanted = (self.places.iter().zip(&self.outlooks).enumerate()).filter_map(
+            |(at, (&place, outlook))| {
+                let feature = Some(&sizing.features()[place]).filter(|_| outlook.ruled)?;
+                Some((at, rules::shift_um(sizing, feature, outlook, now)?))
+            },
+        );
+        if let Some((chief, wanted_um)) = wanted.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
+            && self.steps.nearest_um(wanted_um) != 0.0
+        {
+            let (shift_um, capped) =
+                (self.steps.nearest_um(wanted_um), wanted_um.abs() > self.steps.largest_um);
+            return Some(Proposal::Shift { shift_um, chief, capped });
+        }
+        match readjust::advise(&self.outlooks, self.steps, standing_um) {
+            readjust::Advice::Shift { shift_um, feature, capped } => {
+                Some(Proposal::Shift { shift_um, chief: feature, capped })
+            }
+            readjust::Advice::Conflict { features } => Some(Proposal::Conflict { features }),
+            _ => None,
+        }
+    }
+}

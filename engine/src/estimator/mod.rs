@@ -1,0 +1,158 @@
+//! The estimator: the size filter, with the features and tools that are indices into it.
+//!
+//! Its sizes are bare: the ledgers' offsets are taken off each reading, and added to each estimate.
+
+mod duty;
+mod gaugings;
+mod history;
+mod job;
+mod probes;
+mod tools;
+
+use duty::Duty;
+pub use gaugings::{Expectation, Gauging};
+pub use job::{Doubt, DoubtCause, Feature, Job, LastReading, Misreading, THIMBLE_UM, Trial};
+use lathewatch_models::heat::{Heat, INPUTS_PER_SENSOR, Source};
+use lathewatch_models::size::{Moment, SizeFilter};
+pub use probes::Sighting;
+use serde::{Deserialize, Serialize};
+pub use tools::{Tool, Work};
+
+use super::production::{Production, Stint};
+
+/// A thermal trend is trusted to last this long.
+pub const HEAT_HORIZON_S: f64 = 900.0;
+
+/// What a machine's channels can tell.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Signals {
+    /// The channel that counts parts.
+    pub counter: Option<String>,
+    /// The control signals its cycles, or they have been found in the load.
+    pub cycles: bool,
+    pub found_cycles: bool,
+    pub tool: bool,
+    pub power: bool,
+    /// Any sensor that tells of heat.
+    pub heat: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Estimator {
+    time_s: f64,
+    #[serde(default)]
+    pub signals: Signals,
+    pub heat: Heat,
+    #[serde(default)]
+    duty: Option<Duty>,
+    /// The thermal inputs that are out.
+    #[serde(default)]
+    pub blind: Vec<usize>,
+    pub size: SizeFilter,
+    /// A tool's place here is its number in the size filter, so none is ever removed.
+    pub tools: Vec<Tool>,
+    pub job: Job,
+    history: history::History,
+}
+
+impl Default for Estimator {
+    fn default() -> Self {
+        let (time_s, signals, heat, duty, blind, tools, job, history) = Default::default();
+        Self { time_s, signals, heat, duty, blind, size: SizeFilter::new(0.0), tools, job, history }
+    }
+}
+
+impl Estimator {
+    pub fn time_s(&self) -> f64 {
+        self.time_s
+    }
+
+    /// The first record may be older than the input that set the engine's time to zero.
+    pub fn start_at(&mut self, time_s: f64) {
+        self.time_s = time_s;
+        self.size.start_at(time_s);
+        self.heat.advance(time_s);
+        self.job.features.iter_mut().for_each(|feature| feature.valid_from_s = time_s);
+        self.history.keep(self.moment());
+    }
+
+    pub fn add_sensor(&mut self, source: Source) {
+        self.size.add_sensor(source);
+        self.heat.add(source);
+    }
+
+    /// Names the sensors that are out, each with how far it usually moves in an hour.
+    pub fn do_without(&mut self, sensors: &[(usize, f64)]) {
+        self.blind = sensors.iter().map(|&(sensor, _)| sensor).collect();
+        self.size.do_without(sensors.to_vec());
+    }
+
+    pub fn add_duty(&mut self) {
+        if self.duty.is_none() {
+            self.duty = Some(Duty::new(self.heat.sources().count()));
+            self.add_sensor(Source::Speed);
+        }
+    }
+
+    /// The thermal inputs after some seconds, if they keep their trend.
+    pub fn heat_after(&self, seconds: f64) -> Vec<f64> {
+        let mut inputs = self.heat.extrapolate(seconds);
+        if let Some(duty) = &self.duty {
+            inputs[duty.sensor * INPUTS_PER_SENSOR..][..INPUTS_PER_SENSOR]
+                .copy_from_slice(&duty.after(seconds));
+        }
+        inputs
+    }
+
+    pub fn moment(&self) -> Moment {
+        let each = |of: fn(&Tool) -> f64| self.tools.iter().map(of).collect();
+        Moment {
+            time_s: self.time_s,
+            heat: self.heat_after(0.0),
+            exposure: each(|tool| tool.exposure),
+            run_in: each(|tool| tool.run_in),
+            force: each(Tool::usual_force_change),
+        }
+    }
+
+    /// The moment after some seconds of work, at a part in each `period_s`.
+    pub fn moment_after(&self, seconds: f64, period_s: Option<f64>) -> Moment {
+        let mut moment = self.moment();
+        moment.time_s += seconds;
+        moment.heat = self.heat_after(seconds.min(HEAT_HORIZON_S));
+        for (at, tool) in self.tools.iter().enumerate() {
+            let (exposure, run_in) = tool.exposure_of(seconds * tool.work_per_s(period_s));
+            moment.exposure[at] += exposure;
+            moment.run_in[at] += run_in;
+        }
+        moment
+    }
+
+    /// The moment at a time, or `None` if that is further back than is remembered.
+    pub fn moment_at(&self, time_s: f64) -> Option<Moment> {
+        self.history.at(time_s, self.moment())
+    }
+
+    /// Anything may have been done to the machine, or it has cooled unseen.
+    pub fn note_gap(&mut self) {
+        self.size.note_gap();
+    }
+
+    pub fn pass(&mut self, time_s: f64, stint: Stint, production: &Production) {
+        self.time_s = time_s;
+        self.heat.advance(time_s);
+        for duty in self.duty.iter_mut() {
+            if self.signals.heat { duty.stop() } else { duty.pass(stint) }
+        }
+        self.tools.iter_mut().for_each(|tool| tool.pass(stint, production));
+        if self.history.is_due(time_s) {
+            self.history.keep(self.moment());
+        }
+    }
+
+    /// The time since the last sign of work was work too, unless the machine stood.
+    pub fn credit_work(&mut self) {
+        self.duty.iter_mut().filter(|_| !self.signals.heat).for_each(Duty::credit_work);
+        self.tools.iter_mut().for_each(Tool::credit_work);
+    }
+}

@@ -1,0 +1,210 @@
+//! Refuses a setup that is impossible, by the key that is wrong.
+
+use lathewatch_protocol::config_file::{Mistake, nearest};
+use lathewatch_protocol::units::{Angle, Length, Span};
+
+use super::{
+    Control, FeatureKind, FeatureSetup, GrinderSetup, HeatSetup, MAX_FEATURES, MAX_PARTS,
+    MAX_TOOLS, MachineSetup, PartSetup, ToolSetup,
+};
+
+impl Control {
+    pub fn check(&self) -> Result<(), Mistake> {
+        within("resolution", self.resolution.map(Length::um), 0.01..=100.0, "from 0.01 to 100 um")?;
+        within("max_step", self.max_step.map(Length::um), 1.0..=2000.0, "from 0.001 to 2 mm")
+    }
+}
+
+impl ToolSetup {
+    pub fn check(&self) -> Result<(), Mistake> {
+        within("number", Some(self.number.into()), 1.0..=9999.0, "from 1 to 9999")?;
+        within("clearance", self.clearance.map(Angle::degrees), 1.0..=30.0, "from 1 to 30 deg")?;
+        within("wear_limit", self.wear_limit.map(Length::um), 20.0..=2000.0, "from 0.02 to 2 mm")?;
+        within(
+            "wear_per_km",
+            self.wear_per_km.map(Length::um),
+            0.01..=1000.0,
+            "from 0.01 to 1000 um",
+        )
+    }
+}
+
+impl FeatureSetup {
+    fn check(&self) -> Result<(), Mistake> {
+        check_name(&self.name)?;
+        within("nominal", Some(self.nominal.um()), 1.0..=2e7, "above 0 and at most 20 m")?;
+        let both = self.upper.is_some() == self.lower.is_some();
+        Mistake::unless(
+            both,
+            "name",
+            "give both upper and lower, such as \"0 mm\" and \"-0.025 mm\"",
+        )?;
+        for (key, limit) in [("upper", self.upper), ("lower", self.lower)] {
+            let deviation =
+                limit.is_none_or(|limit| limit.um().abs() < (self.nominal.um() / 2.0).min(1e4));
+            let advice =
+                format!("{key} is the distance from the nominal size, such as \"-0.025 mm\"");
+            Mistake::unless(deviation, key, advice)?;
+        }
+        let ordered = self.tolerance_um().is_none_or(|tolerance| tolerance >= 0.5);
+        Mistake::unless(ordered, "lower", "lower must be below upper: is a minus sign missing?")?;
+        within("tool", Some(self.tool.into()), 1.0..=9999.0, "from 1 to 9999")?;
+        within("gain", self.gain.map(f64::abs), 0.05..=20.0, "from 0.05 to 20, with either sign")?;
+        within("delay", self.delay.map(Span::seconds), 0.0..=28_800.0, "from 0 s to 8 h")?;
+        within("delay_parts", self.delay_parts.map(f64::from), 0.0..=200.0, "from 0 to 200")?;
+        within(
+            "gauge_every",
+            self.gauge_every.map(f64::from),
+            1.0..=1e5,
+            "from 1 to 100000 parts",
+        )?;
+        let one_delay = self.delay.is_none() || self.delay_parts.is_none();
+        Mistake::unless(one_delay, "delay", "give delay or delay_parts, not both")?;
+        let paired = self.cut_length.is_some() == self.feed.is_some()
+            && (self.feed.is_none() || self.is_diameter());
+        Mistake::unless(
+            paired,
+            "name",
+            "cut_length and feed go together, on an outer diameter or a bore",
+        )?;
+        if let Some(shaft) = &self.shaft {
+            Mistake::unless(
+                self.kind == FeatureKind::Outer,
+                "shaft",
+                "only an outer diameter can be a shaft",
+            )?;
+            shaft.check(self.target_um()).map_err(|mistake| mistake.inside("shaft"))?;
+        }
+        let rule = self.rule.as_ref().map(|rule| rule.check(self.tolerance_um()));
+        rule.transpose().map_err(|mistake| mistake.inside("rule"))?;
+        within("cut_length", self.cut_length.map(Length::um), 10.0..=2e7, "from 0.01 mm to 20 m")?;
+        within("feed", self.feed.map(Length::um), 1.0..=1e4, "from 0.001 to 10 mm a revolution")
+    }
+}
+
+impl PartSetup {
+    pub fn check(&self) -> Result<(), Mistake> {
+        check_name(&self.name)?;
+        self.programs.iter().try_for_each(|program| check_name(program))?;
+        let count = (1..=MAX_FEATURES).contains(&self.feature.len());
+        Mistake::unless(count, "name", format!("a part has from 1 to {MAX_FEATURES} features"))?;
+        Mistake::each("feature", &self.feature, FeatureSetup::check)?;
+        distinct("feature", "name", self.feature.iter().map(|feature| &feature.name))
+    }
+}
+
+impl HeatSetup {
+    pub fn check(&self) -> Result<(), Mistake> {
+        let sane = self.coefficients_um.iter().all(|coefficient| coefficient.abs() <= 1000.0);
+        Mistake::unless(sane, "coefficients_um", "each coefficient must be between -1000 and 1000")
+    }
+}
+
+impl MachineSetup {
+    pub fn check(&self) -> Result<(), Mistake> {
+        within("lead", self.lead.map(Span::seconds), 0.0..=3600.0, "from 0 s to 1 h")?;
+        within(
+            "silent_after",
+            self.silent_after.map(Span::seconds),
+            1.0..=86_400.0,
+            "from 1 s to 24 h",
+        )?;
+        within(
+            "escalate_after",
+            self.escalate_after.map(Span::seconds),
+            1.0..=86_400.0,
+            "from 1 s to 24 h",
+        )?;
+        self.control.check().map_err(|mistake| mistake.inside("control"))?;
+        self.automatic.check().map_err(|mistake| mistake.inside("automatic"))?;
+        self.grinder
+            .iter()
+            .try_for_each(GrinderSetup::check)
+            .map_err(|mistake| mistake.inside("grinder"))?;
+        self.coolant.check().map_err(|mistake| mistake.inside("coolant"))?;
+        Mistake::each("tool", &self.tool, ToolSetup::check)?;
+        distinct("tool", "number", self.tool.iter().map(|tool| tool.number))?;
+        Mistake::unless(
+            self.tool.len() <= MAX_TOOLS,
+            "tool",
+            format!("at most {MAX_TOOLS} tools"),
+        )?;
+        Mistake::unless(
+            self.part.len() <= MAX_PARTS,
+            "part",
+            format!("at most {MAX_PARTS} parts"),
+        )?;
+        Mistake::each("part", &self.part, PartSetup::check)?;
+        distinct("part", "name", self.part.iter().map(|part| &part.name))?;
+        for (index, part) in self.part.iter().enumerate() {
+            let shared = |program: &&String| {
+                self.part[..index].iter().any(|earlier| earlier.is_made_by(program))
+            };
+            if let Some(program) = part.programs.iter().find(shared) {
+                return Err(Mistake::at(
+                    format!("part.{index}.programs"),
+                    format!("another part is made by program {program:?}"),
+                ));
+            }
+        }
+        Mistake::each("heat", &self.heat, HeatSetup::check)?;
+        distinct(
+            "heat",
+            "channel",
+            self.heat.iter().map(|heat| format!("{} on {:?}", heat.channel, heat.axis)),
+        )?;
+        match &self.job {
+            Some(job) if self.part.iter().all(|part| part.name != *job) => Err(Mistake::at(
+                "job",
+                no_such("part", job, self.part.iter().map(|part| part.name.as_str())),
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Says that a name is unknown, and what may have been meant.
+pub fn no_such<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
+    let name: String = name.chars().take(80).collect();
+    let hint = match nearest(&name, known.clone()) {
+        Some(meant) => format!("did you mean {meant:?}?"),
+        None if known.clone().next().is_none() => "there is none yet".into(),
+        None => format!("choose from {}", known.take(20).collect::<Vec<_>>().join(", ")),
+    };
+    format!("there is no {what} named {name:?}: {hint}")
+}
+
+fn check_name(name: &str) -> Result<(), Mistake> {
+    let fits = !name.trim().is_empty() && name.chars().count() <= 80;
+    Mistake::unless(fits, "name", "a name takes from 1 to 80 characters")
+}
+
+pub(super) fn within(
+    key: &str,
+    value: Option<f64>,
+    range: std::ops::RangeInclusive<f64>,
+    said: &str,
+) -> Result<(), Mistake> {
+    Mistake::unless(
+        value.is_none_or(|value| range.contains(&value)),
+        key,
+        format!("{key} must be {said}"),
+    )
+}
+
+/// Fails at the second table of the array `table` that repeats a value of `key`.
+pub fn distinct<T: Ord + std::fmt::Debug>(
+    table: &str,
+    key: &str,
+    values: impl Iterator<Item = T>,
+) -> Result<(), Mistake> {
+    let mut seen = std::collections::BTreeSet::new();
+    for (index, value) in values.enumerate() {
+        if let Some(value) = seen.replace(value) {
+            let message =
+                format!("another {table} already has the {key} {value:?}: change or remove one");
+            return Err(Mistake::at(format!("{table}.{index}.{key}"), message));
+        }
+    }
+    Ok(())
+}

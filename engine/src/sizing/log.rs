@@ -1,0 +1,199 @@
+//! The latest records, in the order of their own times.
+//!
+//! The present state is always what comes of applying them to an earlier one. So a record that
+//! arrives late is put in its place, one that was a mistake is taken out, and the rest are applied
+//! again: the order of arrival leaves no trace.
+
+use std::collections::VecDeque;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Effect, Fact, Record, Sizing};
+use crate::Refusal;
+
+/// What a person entered can be taken back for this long.
+const UNDO_WITHIN_S: f64 = 900.0;
+/// So many records are always kept, and never more than so many.
+const LEAST_KEPT: usize = 256;
+const MOST_KEPT: usize = 8000;
+/// A sample this little out of turn is taken as it comes, as happens all the time with two nodes.
+const STRAGGLE_S: f64 = 5.0;
+/// In a backlog, the records are applied again once this share of them is new.
+const NEW_SHARE: usize = 64;
+
+/// The present state is not stored, since it follows from the rest.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "Stored")]
+pub struct Log {
+    base: Sizing,
+    records: VecDeque<Record>,
+    /// How far the present state has been moved on, with or without records.
+    until_s: Option<f64>,
+    /// How many changes to the records the present state does not have yet.
+    pending: usize,
+    #[serde(skip)]
+    present: Sizing,
+    /// Records count in the order in which they come, so none need be kept.
+    #[serde(skip)]
+    as_given: bool,
+}
+
+#[derive(Deserialize)]
+struct Stored {
+    base: Sizing,
+    records: VecDeque<Record>,
+    until_s: Option<f64>,
+    pending: usize,
+}
+
+impl From<Stored> for Log {
+    fn from(Stored { mut base, records, until_s, pending }: Stored) -> Self {
+        base.estimator.add_duty();
+        let present = base.clone();
+        let mut log = Self { base, records, until_s, pending, present, as_given: false };
+        log.apply_all();
+        log
+    }
+}
+
+impl Log {
+    pub fn new(as_given: bool) -> Self {
+        let stored =
+            Stored { base: Sizing::default(), records: VecDeque::new(), until_s: None, pending: 0 };
+        Self { as_given, ..stored.into() }
+    }
+
+    pub fn present(&self) -> &Sizing {
+        &self.present
+    }
+
+    pub fn is_as_given(&self) -> bool {
+        self.as_given
+    }
+
+    /// Takes what holds from before the machine's first input.
+    pub fn begin_with(&mut self, fact: &Fact) -> Result<Vec<Effect>, Refusal> {
+        self.base.take(0.0, fact)?;
+        self.present.take(0.0, fact)
+    }
+
+    /// Gives what came of the record. For one that is late, that comes from [`Log::settle`].
+    pub fn add(&mut self, mut record: Record) -> Result<Vec<Effect>, Refusal> {
+        let behind_s = self.present.time_s().map_or(0.0, |now_s| now_s - record.time_s);
+        let at = self.records.iter().rposition(|old| !old.is_after(&record)).map_or(0, |at| at + 1);
+        let straggles = behind_s <= STRAGGLE_S
+            && (record.fact.is_sample() || self.records.range(at..).all(|r| r.fact.is_sample()));
+        if !self.as_given && (self.pending > 0 || !straggles) {
+            self.insert(at, record);
+            return Ok(Vec::new());
+        }
+        record.time_s += behind_s.max(0.0);
+        self.advance(record.time_s);
+        // What is refused leaves no trace, so the record is tried before it is kept.
+        self.present.check(&record)?;
+        let effects = self.present.apply(&record);
+        if !self.as_given {
+            self.records.push_back(record);
+        }
+        effects
+    }
+
+    fn insert(&mut self, first: usize, record: Record) {
+        let (mut at, time_s) = (first, record.time_s);
+        for later in first..self.records.len() {
+            if let Some(wiring) =
+                self.records[later].fact.is_wiring().then(|| self.records.remove(later)).flatten()
+            {
+                self.records.insert(at, Record { time_s, ..wiring });
+                at += 1;
+            }
+        }
+        // A reading is urgent, however long the backlog that it is in.
+        let reads = matches!(record.fact, Fact::Gauge { .. });
+        self.pending += if reads { LEAST_KEPT / 16 } else { 1 };
+        self.records.insert(at, Record { untold: true, ..record });
+        if at + 1 == self.records.len() {
+            // Only time had gone on ahead, so a backlog can be followed as it comes.
+            (self.until_s, self.pending) = (Some(time_s), MOST_KEPT);
+        }
+    }
+
+    /// Lets time pass with no record.
+    pub fn advance(&mut self, time_s: f64) {
+        self.until_s = Some(self.until_s.map_or(time_s, |until_s| until_s.max(time_s)));
+        self.present.advance(time_s);
+    }
+
+    /// Brings the present state in line with the records, and gives what came of the late ones,
+    /// with their times. `patient` lets a backlog gather first.
+    pub fn settle(&mut self, patient: bool) -> Vec<(f64, Effect)> {
+        if self.pending == 0 || (patient && self.pending * NEW_SHARE < self.records.len()) {
+            return Vec::new();
+        }
+        self.pending = 0;
+        let effects = self.apply_all();
+        self.records.iter_mut().for_each(|record| record.untold = false);
+        effects
+    }
+
+    fn apply_all(&mut self) -> Vec<(f64, Effect)> {
+        self.present.clone_from(&self.base);
+        let mut told = Vec::new();
+        for record in &self.records {
+            // What a person entered may make no sense once the records before it have changed.
+            let effects = self.present.apply(record).unwrap_or_default();
+            told.extend(effects.into_iter().filter(|_| record.untold).map(|e| (record.time_s, e)));
+        }
+        self.until_s.into_iter().for_each(|until_s| self.present.advance(until_s));
+        told
+    }
+
+    /// Folds into the base the records that nothing can come before any more. A node may still
+    /// have records from `awaited_s` on.
+    pub fn trim(&mut self, awaited_s: f64) {
+        let settled_s = awaited_s.min(self.until_s.unwrap_or(f64::MIN) - UNDO_WITHIN_S);
+        while let Some(first) = self.records.front().filter(|first| !first.untold)
+            && self.records.len() > if first.time_s < settled_s { LEAST_KEPT } else { MOST_KEPT }
+        {
+            let _ = self.base.apply(first);
+            self.records.pop_front();
+        }
+    }
+
+    /// The records that can still be taken back, the latest first, with their places.
+    pub fn recent(&self) -> impl Iterator<Item = (usize, &Record)> {
+        let from_s = self.until_s.unwrap_or(0.0) - UNDO_WITHIN_S;
+        self.records.iter().enumerate().rev().take_while(move |(_, record)| record.time_s > from_s)
+    }
+
+    /// Gives the record as it was.
+    pub fn take_back(&mut self, at: usize) -> Option<Record> {
+        self.pending = MOST_KEPT;
+        let record = self.records.remove(at)?;
+        if let Fact::Mark { from, value, .. } = record.fact.clone() {
+            // The channel's next value must still be told from this one.
+            let fact = Fact::Mark { from, value, counts: false };
+            self.records.insert(at, Record { fact, ..record });
+        }
+        Some(record)
+    }
+
+    /// Takes out the records since a time that have turned out wrong.
+    pub fn retract(&mut self, since_s: f64, wrong: impl Fn(&Fact) -> bool) {
+        let count = self.records.len();
+        self.records.retain(|record| record.time_s < since_s || !wrong(&record.fact));
+        self.pending += MOST_KEPT * (count - self.records.len());
+    }
+
+    /// The count of parts has come for a span of time, so the readings in it can know their parts.
+    pub fn note_counted(&mut self, from_s: f64, to_s: f64) {
+        for record in self.records.iter_mut().rev().take_while(|record| record.time_s >= from_s) {
+            if let Fact::Gauge { uncounted, .. } | Fact::Reading { uncounted, .. } =
+                &mut record.fact
+                && record.time_s <= to_s
+            {
+                self.pending += usize::from(std::mem::take(uncounted));
+            }
+        }
+    }
+}

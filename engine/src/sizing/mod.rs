@@ -1,0 +1,317 @@
+//! All that bears on size, as what comes of a series of [`Record`]s in the order of their times.
+//!
+//! This file holds the order of work. The state is in the components: production, the estimator,
+//! the ledgers, and the advice that they give.
+
+mod changes;
+mod claims;
+mod log;
+mod outlook;
+mod readings;
+mod record;
+
+use std::collections::BTreeMap;
+
+pub use claims::Query;
+pub use log::Log;
+pub use outlook::Drift;
+pub use readings::is_impossible;
+pub use record::{Answer, Cut, Fact, Origin, Record, Shown};
+use serde::{Deserialize, Serialize};
+
+use super::advice::{Advice, Reason, advise};
+use super::estimator::{Doubt, DoubtCause, Estimator, Feature};
+use super::offsets::Offsets;
+use super::production::{Pauses, Production};
+use super::{EventKind, Refusal};
+use crate::setup::{AutomaticMode, Control, MachineSetup, ToolSetup};
+
+/// A pause in the records longer than this is a gap, unless they usually come that seldom.
+const GAP_S: f64 = 3.0 * 3600.0;
+const ALWAYS_GAP_S: f64 = 48.0 * 3600.0;
+/// With no record for this long, the spindle is no longer taken to run as it last did.
+const UNHEARD_S: f64 = 900.0;
+/// With no records, the state moves on in steps of this long, or of a tenth of the pause so far.
+const STEP_S: f64 = 60.0;
+/// How far another tool's parts may be from those of the one that it stands in for, in µm.
+const OTHER_TOOL_UM: f64 = 50.0;
+
+/// What advice needs to know of a machine's setup.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub control: Control,
+    pub lead_s: f64,
+    pub tools: Vec<ToolSetup>,
+    /// Offsets are made automatically, so nobody is taken to zero them unless someone says so.
+    #[serde(default)]
+    pub automatic: bool,
+}
+
+impl From<&MachineSetup> for Settings {
+    fn from(setup: &MachineSetup) -> Self {
+        Self {
+            control: setup.control.clone(),
+            lead_s: setup.lead_s(),
+            tools: setup.tool.clone(),
+            automatic: setup.automatic.mode == AutomaticMode::On,
+        }
+    }
+}
+
+/// What came of a record.
+#[derive(Clone, Debug)]
+pub enum Effect {
+    Event(EventKind),
+    /// The job's features are others than they were.
+    NewFeatures,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Sizing {
+    pub settings: Settings,
+    pub production: Production,
+    pub estimator: Estimator,
+    pub offsets: Offsets,
+    pub advice: Advice,
+    records: Pauses,
+    /// The last value of each `insert_change` channel.
+    marks: BTreeMap<String, f64>,
+    #[serde(skip)]
+    effects: Vec<Effect>,
+}
+
+impl Sizing {
+    /// The time of the state, once it has had a record.
+    pub fn time_s(&self) -> Option<f64> {
+        self.records.last_s().map(|_| self.estimator.time_s())
+    }
+
+    pub fn features(&self) -> &[Feature] {
+        &self.estimator.job.features
+    }
+
+    fn emit(&mut self, kind: EventKind) {
+        self.effects.push(Effect::Event(kind));
+    }
+
+    fn gap_s(&self) -> f64 {
+        let usual_s = self.records.usual_s();
+        usual_s.map_or(ALWAYS_GAP_S / 4.0, |usual_s| (4.0 * usual_s).clamp(GAP_S, ALWAYS_GAP_S))
+    }
+
+    /// Moves on by the whole steps that fit before a time. They count from the last record, so the
+    /// state does not depend on how often the time is told.
+    fn advance(&mut self, time_s: f64) {
+        while let Some(last_s) = self.records.last_s() {
+            let now_s = self.estimator.time_s();
+            let next_s = now_s + STEP_S.max((now_s - last_s) / 10.0);
+            if next_s >= time_s {
+                break;
+            }
+            self.pass(next_s);
+            self.advice = advise(self);
+        }
+    }
+
+    /// Accounts for the time until `time_s`, under the signals as they last were.
+    fn pass(&mut self, time_s: f64) {
+        let (from_s, pause_s) = (self.estimator.time_s(), self.records.since_s(time_s));
+        if pause_s > UNHEARD_S.max(4.0 * self.records.usual_s().unwrap_or(f64::MAX)) {
+            self.estimator.heat.assume_stopped();
+        }
+        let senses_heat = self.estimator.signals.heat;
+        let stint = self.production.pass(from_s, time_s, senses_heat);
+        if pause_s > self.gap_s() {
+            self.production.note_gap(time_s);
+        }
+        if pause_s > self.gap_s() || (stint.stood && !senses_heat) {
+            self.estimator.note_gap();
+        }
+        self.estimator.pass(time_s, stint, &self.production);
+    }
+
+    /// Tells whether what a person entered would be refused.
+    fn check(&self, record: &Record) -> Result<(), Refusal> {
+        match &record.fact {
+            Fact::Reading { feature, cut, .. } => self.check_reading(feature, *cut, record.time_s),
+            Fact::Insert { tool, .. } => self.estimator.tool_known(*tool).map(drop),
+            Fact::Zeroed { tool, .. } => self.offsets.check_zeroing(*tool),
+            Fact::Answer { feature, answer } => self.check_answer(feature, *answer),
+            _ => Ok(()),
+        }
+    }
+
+    fn apply(&mut self, record: &Record) -> Result<Vec<Effect>, Refusal> {
+        let time_s = record.time_s;
+        match self.time_s() {
+            None => self.estimator.start_at(time_s),
+            Some(now_s) if time_s < now_s && record.fact.is_state() => return Ok(Vec::new()),
+            Some(now_s) if time_s > now_s => {
+                self.advance(time_s);
+                self.pass(time_s);
+            }
+            Some(_) => {}
+        }
+        self.records.note(time_s, self.gap_s());
+        self.check(record)?;
+        self.take(time_s, &record.fact)
+    }
+
+    fn take(&mut self, time_s: f64, fact: &Fact) -> Result<Vec<Effect>, Refusal> {
+        let taken = self.dispatch(time_s, fact);
+        if !fact.is_detail() {
+            self.advice = advise(self);
+        }
+        let effects = std::mem::take(&mut self.effects);
+        let (channel, value, why) = match (taken, fact) {
+            (Ok(()), _) => return Ok(effects),
+            (Err(why), Fact::Gauge { channel, shown_um, .. }) => (channel, shown_um, why),
+            (
+                Err(why),
+                Fact::Mark { from, value, .. }
+                | Fact::Flank { from, um: value }
+                | Fact::Tip { from, um: value },
+            ) => (&from.channel, value, why),
+            (Err(why), _) => return Err(why),
+        };
+        let (channel, value, why) = (channel.clone(), Some(*value), why.to_string());
+        Ok(vec![Effect::Event(EventKind::Unused { channel, value, why })])
+    }
+
+    fn dispatch(&mut self, time_s: f64, fact: &Fact) -> Result<(), Refusal> {
+        let estimator = &mut self.estimator;
+        match fact {
+            Fact::Signals(signals) => {
+                if signals.counter != estimator.signals.counter {
+                    self.production.forget_count();
+                }
+                estimator.signals.clone_from(signals);
+                estimator.fit_tools(&self.settings.tools);
+            }
+            Fact::Sensor(source) => estimator.add_sensor(*source),
+            Fact::Calibration(chain, sensor, um) => estimator.size.calibrate(*chain, *sensor, *um),
+            Fact::Settings(settings) => {
+                if settings.control != self.settings.control {
+                    // Its amounts are in the old terms.
+                    self.advice = Advice::default();
+                }
+                self.settings.clone_from(settings);
+                estimator.fit_tools(&settings.tools);
+            }
+            Fact::Heat(values) => {
+                for &(sensor, value) in values {
+                    estimator.heat.observe(sensor.into(), value.map(f64::from));
+                }
+            }
+            Fact::Restart(sensor) => estimator.heat.restart(*sensor),
+            Fact::Blind(sensors) => estimator.do_without(sensors),
+            Fact::Load(load) => {
+                if self.production.set_load(*load, time_s) {
+                    self.note_work(time_s);
+                }
+            }
+            Fact::Cycle(running) => self.set_cycle(*running, time_s),
+            Fact::Tool(number) => self.production.call(estimator.station(*number), time_s),
+            Fact::Count(count) => {
+                let parts = self.production.count(*count, time_s);
+                self.finish_parts(parts, time_s);
+            }
+            Fact::Made { start_s } => {
+                self.production.set_cycle(true, *start_s);
+                self.set_cycle(false, time_s);
+            }
+            Fact::Force { tool, net_w, rpm, heavy } => {
+                estimator.take_force(*tool, *net_w, *rpm, *heavy)
+            }
+            Fact::Mark { from, value, counts } => {
+                let before = self.marks.insert(from.channel.clone(), *value);
+                if *counts && *value != 0.0 && before.is_some_and(|before| before != *value) {
+                    let tool = self.tool_meant(from.tool)?;
+                    self.change_insert(tool, None, None);
+                }
+            }
+            Fact::Flank { from, um } => {
+                let tool = self.tool_meant(from.tool)?;
+                self.probe_flank(tool, *um);
+            }
+            Fact::Tip { from, um } => {
+                let tool = self.tool_meant(from.tool)?;
+                self.probe_tip(tool, *um);
+            }
+            Fact::Gauge { channel, feature, shown_um, uncounted } => {
+                self.gauge(channel, feature.as_deref(), *shown_um, time_s, *uncounted)?
+            }
+            Fact::Reading { feature, size_um, cut, uncounted } => {
+                self.read_by_hand(feature, *size_um, *cut, time_s, *uncounted)?
+            }
+            Fact::Offset { register, entered, shift_um, by, shown } => {
+                self.apply_offset(*register, *shift_um, *entered, by.clone(), *shown, time_s)
+            }
+            Fact::Insert { tool, zeroed, by } => {
+                let tool = estimator.tool_known(*tool)?;
+                self.change_insert(tool, *zeroed, by.clone());
+            }
+            Fact::Zeroed { tool, zeroed, by } => {
+                let answer = if *zeroed { Answer::Zeroed } else { Answer::NotZeroed };
+                self.emit(EventKind::Answer { feature: None, tool: Some(*tool), answer });
+                self.tell_zeroed(*tool, *zeroed, by.clone())
+            }
+            Fact::Answer { feature, answer } => self.answer(feature, *answer)?,
+            Fact::Doubt { register, doubt } => {
+                estimator.job.on_register(*register).for_each(|f| f.doubt = Some(*doubt))
+            }
+            Fact::Job { part, trial } => self.start_job(part.as_ref(), *trial),
+            Fact::SetUp(on) => self.set_up(*on),
+            Fact::Table { feature, wear_um } => {
+                let index = estimator.job.feature_named(feature)?;
+                estimator.job.features[index].table_wear_um = Some(*wear_um);
+            }
+            Fact::NoWear => estimator.rule_out_wear(),
+        }
+        Ok(())
+    }
+
+    fn tool_meant(&mut self, named: Option<u32>) -> Result<usize, Refusal> {
+        self.estimator.tool_meant(named.or(self.production.tool), &self.settings.tools)
+    }
+
+    /// The machine has shown that it is at work, so it was since it last showed that.
+    fn note_work(&mut self, time_s: f64) {
+        self.production.note_work(time_s);
+        self.estimator.credit_work();
+    }
+
+    /// Something was measured. Where no parts are counted, that is the best sign of work there is.
+    fn note_measurement(&mut self, time_s: f64, uncounted: bool) {
+        if uncounted || !self.production.is_counted() {
+            self.production.note_measurement(time_s);
+            self.estimator.credit_work();
+        }
+    }
+
+    fn set_cycle(&mut self, running: bool, time_s: f64) {
+        if running != self.production.in_cycle {
+            self.note_work(time_s);
+        }
+        if self.production.set_cycle(running, time_s) && self.estimator.signals.counter.is_none() {
+            self.finish_parts(1, time_s);
+        }
+    }
+
+    fn finish_parts(&mut self, parts: u64, time_s: f64) {
+        if parts == 0 {
+            return;
+        }
+        let force = self.estimator.forces();
+        self.note_work(time_s);
+        let away = self.production.finish(parts, time_s, force, self.estimator.tools_in_use());
+        self.estimator.finish_parts(parts, &away);
+        let doubt = Doubt { since_s: time_s, by_um: OTHER_TOOL_UM, cause: DoubtCause::OtherTool };
+        for (index, feature) in self.estimator.job.features.iter_mut().enumerate() {
+            feature.note_parts(parts, self.advice.reason(index).is_some_and(Reason::is_doubt));
+            if away.contains(&feature.setup.tool) {
+                feature.doubt = Some(doubt);
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! The records that bear on size. Each has its own time, and needs nothing but the state before it.
+
+use lathewatch_models::heat::{INPUTS_PER_SENSOR, Source};
+use lathewatch_models::size::Chain;
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use crate::estimator::{Doubt, Signals};
+use crate::offsets::Reporter;
+use crate::production::Load;
+use crate::setup::{PartSetup, Register};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Record {
+    pub time_s: f64,
+    pub fact: Fact,
+    /// For what a person entered: the time on the wall, by which its event is found again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub entered_s: Option<f64>,
+    /// It came late, and its events are still to be told.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub untold: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fact {
+    /// What the machine's channels can tell.
+    Signals(Signals),
+    /// The next thermal input.
+    Sensor(Source),
+    Calibration(Chain, usize, [f64; INPUTS_PER_SENSOR]),
+    Settings(Settings),
+    /// Thermal inputs by their numbers; `None` is a fault. With none, it shows that the node is on.
+    Heat(Vec<(u8, Option<f32>)>),
+    /// A thermocouple is back, at a level that says nothing of the time when it was away.
+    Restart(usize),
+    /// The thermocouples that are out, and how far each usually moves in an hour.
+    Blind(Vec<(usize, f64)>),
+    Load(Load),
+    Cycle(bool),
+    Tool(u32),
+    Count(f64),
+    /// A cycle that was found in the load, and has just ended.
+    Made {
+        start_s: f64,
+    },
+    Force {
+        tool: Option<u32>,
+        net_w: f64,
+        rpm: f64,
+        heavy: bool,
+    },
+    /// A value of an `insert_change` channel. A new one is a change, if it `counts`.
+    Mark {
+        from: Origin,
+        value: f64,
+        counts: bool,
+    },
+    Flank {
+        from: Origin,
+        um: f64,
+    },
+    Tip {
+        from: Origin,
+        um: f64,
+    },
+    Gauge {
+        channel: String,
+        feature: Option<String>,
+        shown_um: f64,
+        uncounted: bool,
+    },
+    /// A typed size at 20 °C, or `None` for "on target". It is `uncounted` while the node that
+    /// counts parts is not heard, so that the last part on record may not be the last one.
+    Reading {
+        feature: String,
+        size_um: Option<f64>,
+        cut: Cut,
+        uncounted: bool,
+    },
+    Offset {
+        register: Register,
+        entered: f64,
+        shift_um: f64,
+        by: Reporter,
+        shown: Shown,
+    },
+    Insert {
+        tool: u32,
+        zeroed: Option<bool>,
+        by: Option<String>,
+    },
+    /// Whether a tool's wear offsets were zeroed for its fresh insert.
+    Zeroed {
+        tool: u32,
+        zeroed: bool,
+        by: Option<String>,
+    },
+    Answer {
+        feature: String,
+        answer: Answer,
+    },
+    Doubt {
+        register: Register,
+        doubt: Doubt,
+    },
+    /// A switch of job begins with setting up if `trial`. The running part may also have been edited.
+    Job {
+        part: Option<PartSetup>,
+        trial: bool,
+    },
+    SetUp(bool),
+    /// A shaft's table for this much wear has been loaded.
+    Table {
+        feature: String,
+        wear_um: f64,
+    },
+    /// Nothing is being cut, as in a warm-up test, so that all drift is heat.
+    NoWear,
+}
+
+/// The channel that gave a value, and the tool that it names.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Origin {
+    pub channel: String,
+    pub tool: Option<u32>,
+}
+
+/// When a measured part was cut.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cut {
+    /// Nobody said: as long ago as is usual for the feature.
+    Usual,
+    Part(u64),
+    At(f64),
+    /// Before the feature's last offset or insert change, or after it.
+    BeforeChange,
+    AfterChange,
+}
+
+/// Whether readings that came before an offset was reported already have it in them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Shown {
+    No,
+    Perhaps,
+    Yes,
+}
+
+/// What an operator can say when asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Answer {
+    /// The part was cut before the last offset or insert change.
+    CutBefore,
+    /// It was cut after, and the change was really made.
+    CutAfter,
+    /// The offset was confirmed, and never keyed in.
+    NotKeyed,
+    Zeroed,
+    NotZeroed,
+}
+
+impl Record {
+    /// Of one instant, what the machine did comes first, then what it measured, then what people say.
+    pub fn is_after(&self, other: &Self) -> bool {
+        let rank = |record: &Self| match record.fact {
+            _ if record.entered_s.is_some() => 2,
+            Fact::Flank { .. } | Fact::Tip { .. } | Fact::Gauge { .. } => 1,
+            _ => 0,
+        };
+        self.time_s > other.time_s || (self.time_s == other.time_s && rank(self) > rank(other))
+    }
+}
+
+impl Fact {
+    /// A few seconds either way change nothing that it does.
+    pub fn is_sample(&self) -> bool {
+        matches!(self, Self::Heat(_) | Self::Load(_))
+    }
+
+    /// It describes the installation, and so holds for a backlog too.
+    pub fn is_wiring(&self) -> bool {
+        matches!(self, Self::Signals(_) | Self::Sensor(_) | Self::Calibration(..))
+    }
+
+    /// It tells how the machine stands, which any later record of its kind tells better.
+    pub fn is_state(&self) -> bool {
+        self.is_sample()
+            || matches!(self, Self::Cycle(_) | Self::Tool(_) | Self::Count(_) | Self::Force { .. })
+    }
+
+    /// It cannot change the advice by itself.
+    pub fn is_detail(&self) -> bool {
+        matches!(self, Self::Load(_) | Self::Tool(_) | Self::Force { .. } | Self::Cycle(true))
+    }
+}

@@ -1,0 +1,192 @@
+//! The words for what is asked of the operator in place of advice: a reading, or an answer.
+
+use lathewatch_models::size::Moment;
+
+use super::{duration, signed};
+use crate::advice::Reason;
+use crate::estimator::{DoubtCause, Feature};
+use crate::{Answer, Machine, Purpose};
+
+impl Machine {
+    pub(super) fn word_gauge(&self, places: &[usize], now: &Moment) -> (String, String) {
+        let (mut reasons, mut again) = (Vec::new(), false);
+        for (&at, reason) in
+            places.iter().filter_map(|at| Some((at, self.sizing().advice.reason(*at)?)))
+        {
+            let feature = &self.features()[at];
+            again |= feature.is_wild() || (reason == Reason::Unsure && feature.is_misread());
+            let words = self.word_reason(feature, reason, now);
+            if !reasons.contains(&words) {
+                reasons.push(words);
+            }
+        }
+        let which = if again { "Gauge again" } else { "Gauge the next part" };
+        (format!("{which}: {}.", self.names(places).join(", ")), reasons.join(" "))
+    }
+
+    fn word_reason(&self, feature: &Feature, reason: Reason, now: &Moment) -> String {
+        let (name, tool, register) = (&feature.setup.name, feature.setup.tool, feature.register);
+        let ago = duration(feature.last.map_or(0.0, |last| self.timeline.now_s() - last.time_s));
+        let read =
+            feature.last.map(|last| self.size_text(feature, last.size_um)).unwrap_or_default();
+        let doubt =
+            self.distance_text(2.0 * self.sizing().size_of(feature, now).unwrap_or_default().sd);
+        match reason {
+            Reason::Unmeasured if self.features().iter().any(|f| f.last.is_some()) => {
+                format!("{name} has not been measured yet.")
+            }
+            Reason::Unmeasured => "No part of this job has been measured yet.".into(),
+            Reason::Stopped => {
+                let mut words = self.word_stop();
+                if feature.take_back {
+                    words += &format!(" {}", self.word_fresh_insert(feature));
+                }
+                words
+            }
+            Reason::Wild if feature.is_wild() => format!(
+                "The reading of {read} for {name} is far from what was expected: clean the part and the gauge."
+            ),
+            Reason::Wild | Reason::Doubted(DoubtCause::ReportedLate) => {
+                format!("The size of {name} needs a second reading before any offset.")
+            }
+            Reason::Queried => format!(
+                "The reading of {read} for {name} has not moved with the last change. It may be \
+                 of an earlier part, or the change was not keyed in."
+            ),
+            Reason::Doubted(DoubtCause::Restored) => {
+                "Lathewatch was restored from a backup, and knows of no offset since.".into()
+            }
+            Reason::Doubted(DoubtCause::Unconfirmed) => format!(
+                "An automatic change of {register} was not confirmed, and may or may not have been made."
+            ),
+            Reason::Doubted(DoubtCause::OtherTool) => {
+                format!("T{tool:02} is back, after parts that were made without it.")
+            }
+            Reason::NotCalled => format!(
+                "The control has stopped calling T{tool:02}, so there is no advice for {name}. \
+                 If another tool cuts it now, name that one in the part."
+            ),
+            Reason::PerhapsZeroed => {
+                format!("T{tool:02} has a fresh insert, and its wear offset may have been zeroed.")
+            }
+            Reason::Zeroed => format!(
+                "T{tool:02} has a fresh insert and its wear offset was zeroed, so there is nothing to take back."
+            ),
+            Reason::FreshInsert => self.word_fresh_insert(feature),
+            Reason::Unshown => format!(
+                "The reading of {read} for {name} has not moved with the last offset. That part \
+                 may have missed it, or it was not keyed in."
+            ),
+            Reason::AfterStep => format!("A part must show what the last step has done to {name}."),
+            Reason::NoWork => format!(
+                "{name} may need an offset, but it was last measured {ago} ago and nothing shows \
+                 that parts have been made since."
+            ),
+            Reason::Shared => {
+                format!("{register} needs a change, which would move {name} too.")
+            }
+            Reason::Unsure if feature.is_turned() => format!(
+                "The reading of {read} for {name} is a whole turn of a micrometer's thimble off a \
+                 good size. Check the scale on the sleeve, or measure another part."
+            ),
+            Reason::Unsure if feature.is_misread() => format!(
+                "The reading of {read} for {name} calls for a large step, which would spoil good \
+                 parts if it was misread."
+            ),
+            Reason::Unsure => format!(
+                "{name} needs an offset, but is known only to ±{doubt}, so the full step could spoil good parts."
+            ),
+            Reason::Interval => match feature.setup.gauge_every {
+                Some(parts @ 2..) => format!("{name} is to be gauged once in {parts} parts."),
+                _ => format!("{name} is to be gauged on every part."),
+            },
+            Reason::Vague => {
+                format!("{name} was last measured {ago} ago, and is now known only to ±{doubt}.")
+            }
+        }
+    }
+
+    fn word_stop(&self) -> String {
+        let (production, time_s) = (self.production(), self.estimator().time_s());
+        match (production.is_standing(time_s), production.is_counted()) {
+            (true, true) => format!(
+                "No part has been counted for {}, so the machine has cooled.",
+                duration(production.quiet_s(time_s))
+            ),
+            _ => "The machine has stood, or has not been heard, for hours or for a long break. \
+                  It may have cooled."
+                .into(),
+        }
+    }
+
+    fn word_fresh_insert(&self, feature: &Feature) -> String {
+        let mut words = format!("T{:02} has a fresh insert.", feature.setup.tool);
+        let advised = self.sizing().advice.step(feature.register).is_some();
+        let matters =
+            feature.setup.tolerance_um().is_some_and(|t| feature.worn_um.mean.abs() > t / 3.0);
+        if feature.take_back && matters && !advised {
+            let side = if feature.worn_um.mean > 0.0 { "small" } else { "large" };
+            let worn = self.distance_text(feature.worn_um.mean);
+            words +=
+                &format!(" It may cut about {worn} {side}, so leave metal on for the first part.");
+            words.extend(self.word_wear_doubt(feature).map(|doubt| format!(" {doubt}")));
+        } else if let Some(keyed_um) = self.keyed_for_old_insert_um(feature).filter(|_| !advised) {
+            let side = if keyed_um < 0.0 { "small" } else { "large" };
+            words += &format!(
+                " The old one needed {} of offsets, and heat and wear cannot be told apart in that. \
+                 The fresh one may cut up to that much {side}, so leave metal on for the first part.",
+                self.distance_text(keyed_um)
+            );
+        }
+        words
+    }
+
+    /// What is still in a register from the insert before, if it matters and goes the way of wear.
+    fn keyed_for_old_insert_um(&self, feature: &Feature) -> Option<f64> {
+        let changes = self.sizing().ledger(feature).filter(|_| feature.take_back)?.latest();
+        let drifted = changes.take_while(|c| matches!(c.purpose, Purpose::Heat | Purpose::Wear));
+        let keyed_um = feature.setup.gain() * drifted.map(|change| change.shift_um).sum::<f64>();
+        (-keyed_um * feature.setup.wear_gain().signum() > feature.setup.tolerance_um()? / 3.0)
+            .then_some(keyed_um)
+    }
+
+    pub(super) fn word_query(&self, feature: &Feature, answers: &[Answer]) -> (String, String) {
+        let control = &self.setup.control;
+        let last = self.sizing().ledger(feature).and_then(|ledger| ledger.latest().next());
+        let change = match last.filter(|last| last.time_s > feature.valid_from_s) {
+            Some(last) => {
+                let amount =
+                    signed(control.enter(last.shift_um, feature.register.axis), control.decimals());
+                format!("the offset of {amount} {}", control.unit.name())
+            }
+            None => "the insert change".into(),
+        };
+        let action = match [Answer::CutBefore, Answer::NotKeyed].map(|a| answers.contains(&a)) {
+            [true, true] => format!("Was {change} keyed in, and was this part cut after it?"),
+            [false, true] => format!("Was {change} keyed in?"),
+            _ => format!("Was this part cut before {change}?"),
+        };
+        let read =
+            feature.last.map(|last| self.size_text(feature, last.size_um)).unwrap_or_default();
+        let reason = format!(
+            "{} measured {read}, as it did before that change. There is no advice until this is \
+             answered, or new parts have been gauged.",
+            feature.setup.name
+        );
+        (action, reason)
+    }
+
+    pub(super) fn word_zeroing(&self, tool: u32, features: &[&Feature]) -> (String, String) {
+        let action = format!("T{tool:02}: was the wear offset zeroed for the fresh insert?");
+        let kept = features.first().and_then(|feature| {
+            let size_um = self.sizing().size_of(feature, &self.moment())?.mean;
+            let side = if size_um < 0.0 { "small" } else { "large" };
+            let (name, off) = (&feature.setup.name, self.distance_text(size_um));
+            Some(format!("If it was left as it was, {name} may be cut about {off} {side}. "))
+        });
+        (
+            action,
+            kept.unwrap_or_default() + "Answer before the first cut, to be told what to take back.",
+        )
+    }
+}
