@@ -112,7 +112,8 @@ export function heading(alert) {
     alert.escalated && alert.state === "open" && "overdue",
     alert.stale && "from old data",
   ];
-  return [`${SHAPES[alert.severity]} ${KINDS[alert.kind] ?? alert.kind}`, ...notes]
+  const named = alert.kind.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
+  return [`${SHAPES[alert.severity]} ${KINDS[alert.kind] ?? named}`, ...notes]
     .filter(Boolean)
     .join(" · ");
 }

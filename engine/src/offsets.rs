@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::Refusal;
+use crate::event::Purpose;
+use crate::refusal::Refusal;
 use crate::setup::Register;
 
 /// How many changes of a register keep their own time. The record of events has them all.
@@ -25,18 +26,6 @@ pub enum Reporter {
     /// Nobody said so: it is the shop's habit, or the first part showed it.
     Habit,
     Readings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Purpose {
-    Setup,
-    Heat,
-    Wear,
-    /// The worn insert's wear, taken back for a fresh one.
-    TakeBack,
-    /// The register was set to zero for a fresh insert.
-    Zeroed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -150,7 +139,7 @@ impl Ledger {
         }
     }
 
-    pub fn book(&mut self, change: Change) {
+    fn book(&mut self, change: Change) {
         self.add_up(&change, 1.0);
         let at = self.changes.partition_point(|other| other.time_s <= change.time_s);
         self.changes.insert(at, change);
@@ -168,13 +157,8 @@ impl Ledger {
         Some(was)
     }
 
-    pub fn withdraw_claim(&mut self) -> Option<Change> {
-        let time_s = self.claim()?.time_s;
-        self.withdraw(|change| change.time_s == time_s)
-    }
-
     /// A part that was cut at a time has been measured, and did or did not show the claims before it.
-    pub fn check(&mut self, cut_s: f64, status: Status) {
+    fn check(&mut self, cut_s: f64, status: Status) {
         let claims = self.changes.iter_mut().filter(|change| change.status == Status::Claimed);
         claims.filter(|change| change.time_s <= cut_s).for_each(|change| change.status = status);
     }
@@ -210,8 +194,37 @@ impl Offsets {
         self.ledgers.iter().find(|ledger| ledger.register == register)
     }
 
-    pub fn ledger_mut(&mut self, register: Register) -> Option<&mut Ledger> {
+    fn ledger_mut(&mut self, register: Register) -> Option<&mut Ledger> {
         self.ledgers.iter_mut().find(|ledger| ledger.register == register)
+    }
+
+    pub fn book(&mut self, register: Register, change: Change) {
+        if let Some(ledger) = self.ledger_mut(register) {
+            ledger.book(change);
+        }
+    }
+
+    /// The latest claim was never keyed in. Gives it as it was.
+    pub fn withdraw_claim(&mut self, register: Register) -> Option<Change> {
+        let ledger = self.ledger_mut(register)?;
+        let time_s = ledger.claim()?.time_s;
+        ledger.withdraw(|change| change.time_s == time_s)
+    }
+
+    /// A part that was begun at a time has been measured, and its size is believed. That checks the
+    /// claims before it, and ends any question of zeroing.
+    pub fn note_measured(&mut self, register: Register, begun_s: f64) {
+        if let Some(ledger) = self.ledger_mut(register) {
+            ledger.check(begun_s, Status::Checked);
+            ledger.zeroing = None;
+        }
+    }
+
+    /// Parts that were cut up to a time have not shown the claims before it.
+    pub fn note_unmoved(&mut self, register: Register, cut_s: f64) {
+        if let Some(ledger) = self.ledger_mut(register) {
+            ledger.check(cut_s, Status::NotSeen);
+        }
     }
 
     /// A job uses this register for this tool. The ledgers that were used longest ago make room.

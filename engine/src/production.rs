@@ -22,7 +22,7 @@ const MOST_SKIPPED: u64 = 3;
 
 /// When a part was on the machine.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Made {
+pub struct FinishedPart {
     pub number: u64,
     pub start_s: f64,
     pub end_s: f64,
@@ -73,7 +73,7 @@ impl Pauses {
 
 /// A stretch of time, as far as it is known to have been work.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Stint {
+pub struct Interval {
     pub seconds: f64,
     /// The part of it that follows closely on a sign of work. The rest counts only once another
     /// sign shows that the work went on.
@@ -96,36 +96,77 @@ struct Calls {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Production {
-    /// The last part's number: the control's count where there is one.
-    pub number: u64,
-    /// All that have been seen, whatever was done to the control's count.
-    pub total: u64,
-    made: VecDeque<Made>,
-    /// The usual time from one part to the next.
-    pub period_s: Option<f64>,
-    pub in_cycle: bool,
+    number: u64,
+    total: u64,
+    made: VecDeque<FinishedPart>,
+    period_s: Option<f64>,
+    in_cycle: bool,
     cycle_start_s: Option<f64>,
-    /// The number of the tool in use.
-    pub tool: Option<u32>,
+    tool: Option<u32>,
     /// The tools that have been in use lately, each with when it last was.
     called: Vec<(u32, f64)>,
     calls: Vec<Calls>,
     /// The counter's last value.
     count: Option<f64>,
-    pub load: Load,
+    load: Load,
     /// Since when the spindle has shown no work.
     idle_s: Option<f64>,
     signs: Pauses,
-    /// When the machine itself last showed work.
-    pub worked_s: Option<f64>,
-    /// The latest time at which it had stood and cooled. No part from before tells the size now.
-    pub stood_s: Option<f64>,
+    worked_s: Option<f64>,
+    stood_s: Option<f64>,
     stop_s: f64,
-    /// When the latest pause began and ended that may have been a break.
-    pub break_s: Option<(f64, f64)>,
+    break_s: Option<(f64, f64)>,
 }
 
 impl Production {
+    /// The last part's number: the control's count where there is one.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// All that have been seen, whatever was done to the control's count.
+    pub fn total(&self) -> u64 {
+        self.total
+    }
+
+    /// The usual time from one part to the next.
+    pub fn period_s(&self) -> Option<f64> {
+        self.period_s
+    }
+
+    pub fn in_cycle(&self) -> bool {
+        self.in_cycle
+    }
+
+    /// The number of the tool in use.
+    pub fn tool(&self) -> Option<u32> {
+        self.tool
+    }
+
+    pub fn load(&self) -> Load {
+        self.load
+    }
+
+    /// When the machine itself last showed work.
+    pub fn worked_s(&self) -> Option<f64> {
+        self.worked_s
+    }
+
+    /// The latest time at which it had stood and cooled. No part from before tells the size now.
+    pub fn stood_s(&self) -> Option<f64> {
+        self.stood_s
+    }
+
+    /// When the latest pause began and ended that may have been a break.
+    pub fn break_s(&self) -> Option<(f64, f64)> {
+        self.break_s
+    }
+
+    /// The number of the part that is being made.
+    pub fn next_number(&self) -> u64 {
+        self.number + 1
+    }
+
     /// Whether parts are being counted, so that none is made unseen.
     pub fn is_counted(&self) -> bool {
         !self.made.is_empty()
@@ -145,7 +186,7 @@ impl Production {
     }
 
     /// Accounts for the time between two instants with no sign of work between them.
-    pub fn pass(&mut self, from_s: f64, to_s: f64, senses_heat: bool) -> Stint {
+    pub fn pass(&mut self, from_s: f64, to_s: f64, senses_heat: bool) -> Interval {
         let (usual_s, quiet_s) = (self.signs.usual_s(), self.quiet_s(to_s));
         let stop_s = if senses_heat { STOP_S.0 } else { STOP_S.1 };
         let idle_s = self.idle_s.map_or(0.0, |idle_s| to_s - idle_s);
@@ -171,7 +212,7 @@ impl Production {
         }
         let until_s = self.signs.last_s().map_or(from_s, |last_s| last_s + carried_s);
         let seconds = to_s - from_s;
-        Stint { seconds, carried_s: (until_s - from_s).clamp(0.0, seconds), resting, stood }
+        Interval { seconds, carried_s: (until_s - from_s).clamp(0.0, seconds), resting, stood }
     }
 
     /// Nothing has been heard for hours.
@@ -268,7 +309,7 @@ impl Production {
         let guessed_start_s = time_s - self.period_s.unwrap_or(0.0);
         (self.number, self.total) = (self.number + parts, self.total + parts);
         let start_s = self.cycle_start_s.take().unwrap_or(guessed_start_s);
-        self.made.push_back(Made { number: self.number, start_s, end_s: time_s, force });
+        self.made.push_back(FinishedPart { number: self.number, start_s, end_s: time_s, force });
         if self.made.len() > PARTS_REMEMBERED {
             self.made.pop_front();
         }
@@ -293,11 +334,11 @@ impl Production {
     }
 
     /// The part finished this many before the last.
-    pub fn before_last(&self, parts: u32) -> Option<&Made> {
+    pub fn before_last(&self, parts: u32) -> Option<&FinishedPart> {
         self.made.iter().rev().nth(parts as usize).or(self.made.front())
     }
 
-    pub fn numbered(&self, number: u64) -> Option<&Made> {
+    pub fn numbered(&self, number: u64) -> Option<&FinishedPart> {
         self.made.iter().rev().find(|made| made.number == number)
     }
 

@@ -23,6 +23,13 @@ pub struct Step {
     pub out_of_turn: bool,
 }
 
+impl Step {
+    /// The time of that node's last record.
+    pub fn last_s(self) -> f64 {
+        self.time_s - self.seconds
+    }
+}
+
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Mark {
     /// The time of its latest record, and the latest at which it has shown itself at all.
@@ -41,6 +48,9 @@ pub struct Timeline {
     nodes: BTreeMap<Name, Mark>,
     /// The wall time of the input being handled.
     wall_s: f64,
+    /// The inputs are a backlog, so what they call for is recorded but not sounded.
+    #[serde(skip)]
+    catching_up: bool,
 }
 
 impl Timeline {
@@ -59,6 +69,35 @@ impl Timeline {
 
     pub fn wall_s(&self) -> f64 {
         self.wall_s
+    }
+
+    /// The time of the input being handled, as the engine's.
+    pub fn input_s(&self) -> f64 {
+        self.engine_time(self.wall_s)
+    }
+
+    pub fn is_catching_up(&self) -> bool {
+        self.catching_up
+    }
+
+    pub fn set_catching_up(&mut self, catching_up: bool) {
+        self.catching_up = catching_up;
+    }
+
+    /// How far a time is ahead of the latest that anything has told, or behind it.
+    pub fn lead_s(&self, wall_s: f64) -> f64 {
+        self.engine_time(wall_s) - self.now_s
+    }
+
+    /// How far a time is ahead of the latest that a node has told, or behind it.
+    pub fn lead_on_s(&self, node: &Name, wall_s: f64) -> Option<f64> {
+        Some(self.engine_time(wall_s) - self.node_heard_s(node)?)
+    }
+
+    /// A log's rows stand in the order in which they happened, so a fall in their time is a clock
+    /// being set. Gives its step.
+    pub fn set_back_s(&self, wall_s: f64) -> Option<f64> {
+        Some(self.lead_s(wall_s)).filter(|&lead_s| lead_s < -SET_BACK_S)
     }
 
     pub fn engine_time(&self, wall_s: f64) -> f64 {

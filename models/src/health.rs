@@ -17,6 +17,7 @@ const NOISE: (f64, f64) = (0.45, 5.0);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[doc(alias = "SensorFault")]
 pub enum Ailment {
     /// It reports a fault, such as an open circuit.
     Open,

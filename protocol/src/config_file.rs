@@ -26,6 +26,7 @@ pub struct ConfigError {
 /// A setting that parses and still cannot be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
+#[doc(alias = "ValidationError")]
 pub struct Mistake {
     /// Keys and array indices joined by dots: `machine.0.tool.1.number`.
     key: String,

@@ -58,6 +58,7 @@ impl Plan {
 /// Something that goes wrong.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "InjectedFault")]
 pub enum Mishap {
     /// The next cycle runs with no blank.
     NoBlank,

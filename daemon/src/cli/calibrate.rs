@@ -125,7 +125,7 @@ fn fit(
         player.conclude(row.time_s, marks);
         player.machine.take_events();
     }
-    Ok((player.machine.learned_heat(HeatAxis::X), score.figures()))
+    Ok((player.machine.viewer().learned_heat(HeatAxis::X), score.figures()))
 }
 
 fn print_toml(heat: &[HeatSetup], check: &Figures, checked_s: f64) {

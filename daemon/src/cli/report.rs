@@ -217,10 +217,11 @@ fn sizes(events: &[Event], unit: ControlUnit) -> Vec<[String; 6]> {
     // Two jobs may each have a feature of one name, so the target is part of the key.
     let mut features: BTreeMap<(&str, u64), Gauged> = BTreeMap::new();
     for (event, name, size_um, good) in charts::readings(events) {
-        if let EventKind::Reading { tolerance_um, target_mm, fate, trial: false, .. } = event.kind {
+        if let EventKind::Reading { tolerance_um, target_mm, status, trial: false, .. } = event.kind
+        {
             let (band, sizes, bad) = features.entry((name, target_mm.to_bits())).or_default();
             *band = tolerance_um;
-            sizes.extend((fate != ReadingStatus::Impossible).then_some(size_um));
+            sizes.extend((status != ReadingStatus::Impossible).then_some(size_um));
             *bad += usize::from(good == Some(false));
         }
     }

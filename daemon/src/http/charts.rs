@@ -87,7 +87,8 @@ pub async fn quality(
 ) -> Answer<Vec<Quality>> {
     let width = wanted?.width.unwrap_or(800).clamp(240, 3000).into();
     let asked = handle.ask(move |shop| {
-        shop.state(&name).map(|s| (s.machine.control_charts(), s.machine.setup().control.unit))
+        shop.state(&name)
+            .map(|s| (s.machine.viewer().control_charts(), s.machine.setup().control.unit))
     });
     let (charts, unit) = asked.await??;
     let drawn =

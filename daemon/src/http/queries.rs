@@ -111,7 +111,7 @@ pub async fn gcode(
     let about = format!("{name}  {feature}");
     let asked = handle.ask(move |shop| {
         let machine = &shop.state(&name)?.machine;
-        machine.shaft_pass(&feature).map(|pass| (pass, machine.setup().control.clone()))
+        machine.viewer().shaft_pass(&feature).map(|pass| (pass, machine.setup().control.clone()))
     });
     let ((shaft, wear, feed_mm), control) = asked.await??;
     let refuse = |why: &str| Problem::from(Refusal::Invalid(why.into()));

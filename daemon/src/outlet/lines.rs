@@ -132,7 +132,7 @@ impl Writer {
                 size_um,
                 tolerance_um,
                 in_tolerance,
-                fate,
+                status,
                 residual,
                 trial,
                 ..
@@ -147,7 +147,7 @@ impl Writer {
                     reading
                         .flag("out", *in_tolerance == Some(false) && !trial)
                         .flag("trial", *trial)
-                        .text("fate", &word(fate))
+                        .text("fate", &word(status))
                         .flag("undone", false)
                         .text("by", by),
                 ]

@@ -32,14 +32,6 @@ struct Envelope {
     after: Option<u64>,
 }
 
-/// Tells a repeat of a batch with no number: the same values at the same times.
-pub fn fingerprint(batch: &Batch) -> Option<u32> {
-    let records = serde_json::to_vec(&batch.records).ok();
-    records
-        .filter(|_| batch.seq.is_none() && !batch.records.is_empty())
-        .map(|json| crc32fast::hash(&json))
-}
-
 fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
     let batch: Batch = serde_json::from_slice(payload).map_err(|error| error.to_string())?;
     if batch.boot.is_some() != batch.seq.is_some()
@@ -69,13 +61,14 @@ impl MachineState {
             };
         }
         let checked = |Announcement { channels, .. }| match link {
-            Some(link) if link.channels == channels => Ok(Vec::new()),
+            Some(link) if link.channels() == channels => Ok(Vec::new()),
             None if self.links.len() >= MAX_NODES => {
                 Err(format!("a machine has at most {MAX_NODES} nodes"))
             }
             _ => self
                 .machine
                 .check_channels(&node, &channels)
+                .map_err(|refusal| refusal.to_string())
                 .map(|()| vec![Entry::Channels { node: node.clone(), channels }]),
         };
         match serde_json::from_slice(payload).map_err(|error| error.to_string()).and_then(checked) {
@@ -104,11 +97,7 @@ impl MachineState {
         let committed = batch.boot.as_ref().zip(link).map(|(boot, link)| link.committed(boot));
         let rejection = match (link, committed.filter(|&seq| seq > 0), batch.seq) {
             (None, ..) => Some(RejectReason::Unannounced),
-            (Some(link), _, None)
-                if fingerprint(&batch).is_some_and(|print| link.unnumbered.contains(&print)) =>
-            {
-                Some(RejectReason::Repeated)
-            }
+            (Some(link), _, None) if link.has_seen(&batch) => Some(RejectReason::Repeated),
             (_, Some(committed), Some(seq)) if seq <= committed => Some(RejectReason::Repeated),
             _ if batch.after.is_some_and(|after| after > committed.unwrap_or(u64::MAX)) => {
                 Some(RejectReason::AfterGap)

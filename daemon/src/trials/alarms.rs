@@ -124,8 +124,10 @@ fn cycles_and_cutting_time_are_found_from_power_alone() {
 #[test]
 fn planning_is_told_the_true_life_scatter_and_warm_up() {
     let (tally, machine) = run(Plan::new(200), setup(1, 25.0), ALL, Heeds::Both);
-    let (learned_values, true_parts) =
-        (machine.learned_values(None).unwrap(), f64::from(tally.parts) / f64::from(tally.inserts));
+    let (learned_values, true_parts) = (
+        machine.viewer().learned_values(None).unwrap(),
+        f64::from(tally.parts) / f64::from(tally.inserts),
+    );
     let mut cold = Lathe::new(Plan::new(200));
     for _ in 0..8500 {
         cold.tick();

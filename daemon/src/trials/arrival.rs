@@ -118,7 +118,7 @@ fn outcome(told: &[(f64, Told)], outages: f64, dice: &mut ChaCha8Rng) -> (f64, O
     }
     let advice = state.machine.alerts().find(|alert| alert.kind == AlertKind::Readjust);
     let step_um = advice.and_then(|alert| alert.content.step.as_ref()).map(|step| step.step_um);
-    (state.machine.first_size_um().unwrap().mean, step_um)
+    (state.machine.viewer().first_size_um().unwrap().mean, step_um)
 }
 
 #[test]

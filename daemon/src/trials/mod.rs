@@ -4,6 +4,7 @@ mod alarms;
 mod arrival;
 mod baselines;
 mod clumsy;
+mod keys;
 mod recorded;
 mod rules;
 mod size;

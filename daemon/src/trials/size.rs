@@ -123,7 +123,11 @@ fn learned_heat(seed: u64, probe: Role) -> Vec<HeatSetup> {
     let sensors = Sensors { thermocouples: true, probe: Some(probe), period_s: 7.0 };
     let (_, machine) = run(plan, setup(1, 25.0), sensors, Heeds::Both);
     let touches = (probe == Role::TipProbe).then_some(HeatAxis::Probe);
-    [HeatAxis::X].into_iter().chain(touches).flat_map(|axis| machine.learned_heat(axis)).collect()
+    [HeatAxis::X]
+        .into_iter()
+        .chain(touches)
+        .flat_map(|axis| machine.viewer().learned_heat(axis))
+        .collect()
 }
 
 #[test]

@@ -10,7 +10,8 @@ use crate::outputs::trip::Trip;
 
 /// The kinds of alert that mean that parts may be bad now. The others ask for attention soon.
 const GRAVE: [&str; 2] = ["out_of_tolerance", "power"];
-const OTHERS: [&str; 12] = [
+const OTHERS: [&str; 13] = [
+    "question",
     "readjust",
     "offset_conflict",
     "change_tool",
@@ -27,7 +28,7 @@ const OTHERS: [&str; 12] = [
 
 /// As much of an alert as a lamp needs.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-pub(crate) struct Standing {
+pub(crate) struct OpenAlert {
     kind: String,
     state: String,
 }
@@ -37,7 +38,7 @@ pub(crate) enum LampState {
     /// The daemon does not answer, so nothing is known.
     #[default]
     OutOfReach,
-    Alerts(Vec<Standing>),
+    Alerts(Vec<OpenAlert>),
     Stopped,
 }
 
@@ -111,7 +112,7 @@ impl Lamp {
             }
             LampState::Stopped => return false,
         };
-        let concerns = |alert: &&Standing| match (&self.kinds, self.colour) {
+        let concerns = |alert: &&OpenAlert| match (&self.kinds, self.colour) {
             (Some(kinds), _) => kinds.contains(&alert.kind),
             (None, Colour::Green | Colour::Trip) => true,
             (None, Colour::Amber) => !GRAVE.contains(&alert.kind.as_str()),
@@ -144,7 +145,7 @@ mod tests {
     }
 
     fn with(kind: &str, state: &str) -> LampState {
-        LampState::Alerts(vec![Standing { kind: kind.into(), state: state.into() }])
+        LampState::Alerts(vec![OpenAlert { kind: kind.into(), state: state.into() }])
     }
 
     #[test]
@@ -157,6 +158,13 @@ mod tests {
             stack(&with("out_of_tolerance", "acknowledged"), 0),
             [false, false, true, false]
         );
+    }
+
+    #[test]
+    fn a_lamp_can_be_kept_for_questions() {
+        let lamp = Lamp::new(Colour::Amber, Some(vec!["question".into()]), None).unwrap();
+        assert!(lamp.is_on_at(&with("question", "open"), 0));
+        assert!(!lamp.is_on_at(&with("gauge", "open"), 0));
     }
 
     #[test]

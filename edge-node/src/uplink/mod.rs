@@ -23,7 +23,7 @@ use tracing::{info, warn};
 
 use crate::Config;
 use crate::observation::{Observation, Observations};
-use crate::outputs::lamp::{LampState, Standing};
+use crate::outputs::lamp::{LampState, OpenAlert};
 use crate::outputs::trip::Trip;
 use crate::sources::modbus::Ordered;
 use crate::time::Timebase;
@@ -64,7 +64,7 @@ pub(crate) struct Uplink {
     /// When to say that the broker is there but the daemon is not.
     complain_at: Option<Instant>,
     /// The machine's alerts, as last published.
-    alerts: Option<Vec<Standing>>,
+    alerts: Option<Vec<OpenAlert>>,
     lamp_state: watch::Sender<LampState>,
     order: watch::Sender<Ordered>,
     trip: Arc<Trip>,

@@ -2,17 +2,20 @@
 
 mod due;
 mod gate;
+mod reasons;
+mod risk;
 mod rules;
 
 pub use due::seconds_to_reading;
-pub use gate::Reason;
 use gate::Verdict;
 use lathewatch_models::readjust::{self, Outlook, Steps};
 use lathewatch_models::size::Moment;
 use lathewatch_protocol::units::Length;
+pub use reasons::Reason;
 use serde::{Deserialize, Serialize};
 
-use super::sizing::{Answer, Sizing};
+use crate::command::Answer;
+use crate::forecast::Forecast;
 use crate::setup::Register;
 
 /// With no other cap, a step may be this large, in µm, or as large as the tolerance.
@@ -86,19 +89,19 @@ enum Proposal {
     Conflict { features: [usize; 2] },
 }
 
-/// `sizing.advice` is the advice that stood before, which is kept while it is near enough.
-pub fn advise(sizing: &Sizing) -> Advice {
+/// The advice that is `standing` is kept while it is near enough.
+pub fn advise(forecast: &Forecast, standing: &Advice) -> Advice {
     let mut advice = Advice::default();
-    if sizing.features().is_empty() {
+    if forecast.features().is_empty() {
         return advice;
     }
-    let now = sizing.estimator.moment();
-    for register in sizing.estimator.job.registers() {
+    let now = forecast.estimator.moment();
+    for register in forecast.estimator.job().registers() {
         let (mut places, mut outlooks, mut barred) = (Vec::new(), Vec::new(), false);
         let mut routine = Vec::new();
-        for at in sizing.estimator.job.moved_by(register) {
-            let outlook = sizing.outlook(&sizing.features()[at], &now);
-            match gate::reason_to_gauge(sizing, at, outlook) {
+        for at in forecast.estimator.job().moved_by(register) {
+            let outlook = forecast.outlook(&forecast.features()[at], &now);
+            match reasons::reason_to_gauge(forecast, at, outlook, standing.reason(at)) {
                 Some(reason) if reason.is_routine() => routine.push((at, reason)),
                 Some(reason) => {
                     barred |= reason.bars_advice();
@@ -109,10 +112,10 @@ pub fn advise(sizing: &Sizing) -> Advice {
             places.extend(outlook.map(|_| at));
             outlooks.extend(outlook);
         }
-        let group = Group::new(sizing, register, places, outlooks);
-        let standing_um = sizing.advice.step(register).map(|step| step.shift_um);
-        let proposal = (!barred).then(|| group.propose(sizing, standing_um, &now)).flatten();
-        match proposal.map(|proposal| gate::judge(sizing, &group, proposal, standing_um)) {
+        let group = Group::new(forecast, register, places, outlooks);
+        let standing_um = standing.step(register).map(|step| step.shift_um);
+        let proposal = (!barred).then(|| group.propose(forecast, standing_um, &now)).flatten();
+        match proposal.map(|proposal| gate::judge(forecast, &group, proposal, standing_um)) {
             Some(Verdict::Step { step, gauge }) => {
                 gauge.into_iter().for_each(|reason| advice.ask(step.features[0], reason));
                 advice.steps.push(step);
@@ -124,13 +127,13 @@ pub fn advise(sizing: &Sizing) -> Advice {
         routine.into_iter().for_each(|(at, reason)| advice.ask(at, reason));
     }
     advice.gauge.sort_by_key(|&(at, _)| at);
-    advice.questions = questions(sizing, &advice);
+    advice.questions = questions(forecast, &advice);
     advice
 }
 
-fn questions(sizing: &Sizing, advice: &Advice) -> Vec<Question> {
+fn questions(forecast: &Forecast, advice: &Advice) -> Vec<Question> {
     let mut questions: Vec<Question> = Vec::new();
-    for (at, feature) in sizing.features().iter().enumerate() {
+    for (at, feature) in forecast.features().iter().enumerate() {
         let (tool, answers) = match (&feature.query, advice.reason(at)) {
             (Some(query), _) => (None, query.answers.clone()),
             (_, Some(Reason::PerhapsZeroed)) => {
@@ -139,7 +142,7 @@ fn questions(sizing: &Sizing, advice: &Advice) -> Vec<Question> {
             _ => continue,
         };
         let same = |old: &&mut Question| {
-            let first = &sizing.features()[old.features[0]];
+            let first = &forecast.features()[old.features[0]];
             old.tool == tool && (tool.is_some() || first.register == feature.register)
         };
         match questions.iter_mut().find(same) {
@@ -152,12 +155,12 @@ fn questions(sizing: &Sizing, advice: &Advice) -> Vec<Question> {
 
 impl Group {
     fn new(
-        sizing: &Sizing,
+        forecast: &Forecast,
         register: Register,
         places: Vec<usize>,
         outlooks: Vec<Outlook>,
     ) -> Self {
-        let control = &sizing.settings.control;
+        let control = &forecast.settings.control;
         let widest_um =
             outlooks.iter().map(|outlook| outlook.tolerance_um).fold(USUAL_MAX_STEP_UM, f64::max);
         let steps = Steps {
@@ -168,11 +171,16 @@ impl Group {
     }
 
     /// The largest step that a classic rule calls for, or else the predictive rule's.
-    fn propose(&self, sizing: &Sizing, standing_um: Option<f64>, now: &Moment) -> Option<Proposal> {
+    fn propose(
+        &self,
+        forecast: &Forecast,
+        standing_um: Option<f64>,
+        now: &Moment,
+    ) -> Option<Proposal> {
         let wanted = (self.places.iter().zip(&self.outlooks).enumerate()).filter_map(
             |(at, (&place, outlook))| {
-                let feature = Some(&sizing.features()[place]).filter(|_| outlook.ruled)?;
-                Some((at, rules::shift_um(sizing, feature, outlook, now)?))
+                let feature = Some(&forecast.features()[place]).filter(|_| outlook.ruled)?;
+                Some((at, rules::shift_um(forecast, feature, outlook, now)?))
             },
         );
         if let Some((chief, wanted_um)) = wanted.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))

@@ -5,7 +5,7 @@
 use lathewatch_models::heat::INPUTS_PER_SENSOR;
 use serde::{Deserialize, Serialize};
 
-use crate::production::Stint;
+use crate::production::Interval;
 
 /// Those of a spindle's speed, for which it stands in.
 const LAGS_S: [f64; INPUTS_PER_SENSOR] = [0.15 * 3600.0, 0.7 * 3600.0, 3.0 * 3600.0];
@@ -40,14 +40,14 @@ impl Duty {
         self.lagged = self.after(seconds);
     }
 
-    pub fn pass(&mut self, stint: Stint) {
-        if stint.resting {
-            return self.run(false, stint.seconds);
+    pub fn pass(&mut self, interval: Interval) {
+        if interval.resting {
+            return self.run(false, interval.seconds);
         }
-        self.run(true, stint.carried_s);
-        if stint.carried_s < stint.seconds {
-            (self.running, self.stood) = (None, stint.stood);
-            self.unproven_s += stint.seconds - stint.carried_s;
+        self.run(true, interval.carried_s);
+        if interval.carried_s < interval.seconds {
+            (self.running, self.stood) = (None, interval.stood);
+            self.unproven_s += interval.seconds - interval.carried_s;
         }
     }
 

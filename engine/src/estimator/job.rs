@@ -1,4 +1,4 @@
-//! The part being made, and its features.
+//! The part being made, and the sizes of its features.
 
 use std::collections::VecDeque;
 
@@ -7,24 +7,16 @@ use lathewatch_models::size::{Chain, Coupling, Footing, Gauged, Moment};
 use serde::{Deserialize, Serialize};
 
 use super::Estimator;
+use super::feature::{Baseline, Feature, Trial};
 use super::gaugings::Gaugings;
-use crate::setup::{Axis, FeatureSetup, Register, no_such};
-use crate::sizing::Query;
-use crate::{ReadingStatus, Refusal};
+use crate::offsets::Offsets;
+use crate::refusal::Refusal;
+use crate::setup::{Axis, FeatureSetup, PartSetup, Register, ToolSetup, no_such};
 
 /// Until its readings show otherwise, a size scatters by this share of its tolerance, as a process
 /// is chosen to suit its drawing; and by no less than the second, in µm.
 const USUAL_SCATTER: f64 = 0.095;
 const LEAST_SCATTER_UM: f64 = 1.8;
-/// So many parts with no reading are production, whatever was said about setting up.
-const MOST_UNGAUGED_TRIALS: u64 = 10;
-/// A call to gauge is unanswered once so many parts have gone by.
-const UNANSWERED_PARTS: u64 = 4;
-/// A planned reading follows a call by chance now and then, so it takes this many to show a habit.
-const CALLS_OWED: u8 = 2;
-const EARLIER_SIZES: usize = 12;
-/// One turn of a micrometer's thimble, metric and inch, in µm.
-pub const THIMBLE_UM: [f64; 2] = [500.0, 635.0];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Job {
@@ -32,211 +24,6 @@ pub struct Job {
     pub features: Vec<Feature>,
     /// Features are numbered in the size filter, and no number is used twice.
     numbered: usize,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Feature {
-    pub setup: FeatureSetup,
-    pub gauged: Gauged,
-    /// Its tool's place among the machine's.
-    pub tool: usize,
-    pub register: Register,
-    /// What is added to its bare size besides the changes in its register's ledger.
-    pub base_um: f64,
-    /// Parts cut before this say nothing about the size now.
-    pub valid_from_s: f64,
-    /// A fresh insert's offset is still to be taken back.
-    pub take_back: bool,
-    /// What the last insert's wear had added to the size.
-    #[serde(default)]
-    pub worn_um: Estimate,
-    pub since: Baseline,
-    pub last: Option<LastReading>,
-    #[serde(default)]
-    pub gaugings: Gaugings,
-    /// For a shaft, the wear in one pass that the table in the control allows for.
-    #[serde(default)]
-    pub table_wear_um: Option<f64>,
-    /// When the latest part was cut whose reading is in the estimate.
-    #[serde(default)]
-    pub known_s: Option<f64>,
-    /// The time of its last offset or insert change.
-    #[serde(default)]
-    pub changed_s: Option<f64>,
-    /// The sizes that it had before its latest changes, each with when it last had it. A part that
-    /// has been lying about may show any of them.
-    #[serde(default)]
-    pub earlier: VecDeque<(f64, f64)>,
-    #[serde(default)]
-    pub trial: Option<Trial>,
-    #[serde(default)]
-    pub query: Option<Query>,
-    #[serde(default)]
-    pub doubt: Option<Doubt>,
-    #[serde(default)]
-    pub misreading: Option<Misreading>,
-    /// Its last part was in the cut when an offset was reported, and did not show it.
-    #[serde(default)]
-    pub unshown: bool,
-    /// The parts made since the last reading, and those of them for which one was asked for.
-    #[serde(default)]
-    pub ungauged: u64,
-    #[serde(default)]
-    pub unanswered: u64,
-    /// How many more calls the shop must answer at once, to show that it gauges when it is asked.
-    #[serde(default)]
-    pub calls_owed: u8,
-}
-
-/// Where heat and wear stood at the last offset, to explain the next one.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Baseline {
-    pub heat: Vec<f64>,
-    pub flank_um: f64,
-    pub is_offset: bool,
-    #[serde(default)]
-    pub force: Vec<f64>,
-    /// The count of all parts.
-    #[serde(default)]
-    pub parts: u64,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct LastReading {
-    pub time_s: f64,
-    pub cut_s: f64,
-    pub size_um: f64,
-    pub part: Option<u64>,
-    pub fate: ReadingStatus,
-    #[serde(default)]
-    pub trial: bool,
-}
-
-/// A feature is being set up.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Trial {
-    /// A setter began it, so a good part does not end it.
-    pub by_hand: bool,
-    pub readings: u32,
-    /// The readings in a row that have shown nothing to have been done.
-    pub unmoved: u32,
-    pub ungauged: u64,
-}
-
-/// A size may have moved by some amount. Only a part cut since can tell.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Doubt {
-    pub since_s: f64,
-    pub by_um: f64,
-    pub cause: DoubtCause,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum DoubtCause {
-    /// An automatic offset has had no answer.
-    Unconfirmed,
-    /// The state comes from a backup.
-    Restored,
-    /// An offset was reported after readings that may have had it in them.
-    ReportedLate,
-    /// Another tool has cut in its place.
-    OtherTool,
-}
-
-/// What the size is if the last reading was wrong, and how likely that is.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Misreading {
-    pub chance: f64,
-    /// What to add to the estimate, and to its variance.
-    pub shift_um: f64,
-    pub variance: f64,
-    /// How far the reading lies from the estimate, for it may be the one before that was wrong.
-    pub unheeded_um: f64,
-}
-
-impl Feature {
-    pub fn holds(&self, size_um: f64) -> Option<bool> {
-        // A part exactly on a limit is good, whatever the arithmetic's last digit says.
-        self.setup.tolerance_um().map(|tolerance| size_um.abs() <= tolerance / 2.0 + 0.01)
-    }
-
-    /// Whether its last reading was of a bad part. A trial cut is none.
-    pub fn is_bad(&self) -> bool {
-        self.last.is_some_and(|last| !last.trial && self.holds(last.size_um) == Some(false))
-    }
-
-    /// Whether its last reading was too far from what was expected to be believed.
-    pub fn is_wild(&self) -> bool {
-        self.last.is_some_and(|last| {
-            last.fate == ReadingStatus::Impossible
-                || (last.fate == ReadingStatus::Held && self.query.is_none())
-        })
-    }
-
-    /// Whether its last reading was taken, and yet is more likely wrong than right.
-    pub fn is_misread(&self) -> bool {
-        self.misreading.is_some_and(|wrong| wrong.chance > 0.5)
-    }
-
-    /// Whether it is thought to be misread by whole turns of a thimble.
-    pub fn is_turned(&self) -> bool {
-        let whole = |um: f64| um != 0.0 && THIMBLE_UM.iter().any(|turn_um| um % turn_um == 0.0);
-        self.is_misread() && self.misreading.is_some_and(|wrong| whole(wrong.shift_um))
-    }
-
-    pub fn note_earlier(&mut self, time_s: f64, size_um: f64) {
-        self.earlier.push_back((time_s, size_um));
-        self.earlier.drain(..self.earlier.len().saturating_sub(EARLIER_SIZES));
-    }
-
-    /// Whether the shop gauges it when it sees fit, and not when it is asked to.
-    pub fn is_gauged_by_plan(&self) -> bool {
-        self.calls_owed > 0 || self.is_call_unanswered()
-    }
-
-    pub fn is_call_unanswered(&self) -> bool {
-        self.unanswered >= UNANSWERED_PARTS
-    }
-
-    /// The parts that the shop's own interval allows before the one that is to be gauged.
-    pub fn parts_before_interval(&self) -> Option<u64> {
-        Some(u64::from(self.setup.gauge_every?).saturating_sub(self.ungauged + 1))
-    }
-
-    pub fn note_gauged(&mut self) {
-        self.ungauged = 0;
-        self.calls_owed = match std::mem::take(&mut self.unanswered) {
-            1 => self.calls_owed.saturating_sub(1),
-            UNANSWERED_PARTS.. => CALLS_OWED,
-            _ => self.calls_owed,
-        };
-    }
-
-    pub fn note_parts(&mut self, parts: u64, asked: bool) {
-        self.ungauged += parts;
-        self.unanswered += if asked { parts } else { 0 };
-        self.trial.iter_mut().for_each(|trial| trial.ungauged += parts);
-        self.trial.take_if(|trial| trial.ungauged >= MOST_UNGAUGED_TRIALS);
-    }
-
-    /// Whether what was learned of it holds for a feature that is set up so.
-    pub fn is_same_cut(&self, other: &FeatureSetup) -> bool {
-        let key = |setup: &FeatureSetup| (setup.kind, setup.tool, setup.axis(), setup.gain());
-        (self.setup.name == other.name && key(&self.setup) == key(other))
-            && (self.setup.nominal.um() - other.nominal.um()).abs() < 1e-6
-    }
-
-    /// Sizes are counted from the middle of the tolerance, which may have moved.
-    pub fn redraw(&mut self, setup: FeatureSetup) {
-        self.table_wear_um.take_if(|_| self.setup.shaft != setup.shaft);
-        let moved_um = setup.target_um() - self.setup.target_um();
-        self.gaugings.0.iter_mut().for_each(|gauging| gauging.size_um -= moved_um);
-        self.last.iter_mut().for_each(|last| last.size_um -= moved_um);
-        self.earlier.iter_mut().for_each(|(_, size_um)| *size_um -= moved_um);
-        self.query.take_if(|_| moved_um != 0.0);
-        (self.setup, self.base_um) = (setup, self.base_um - moved_um);
-    }
 }
 
 impl Job {
@@ -248,13 +35,27 @@ impl Job {
             .ok_or_else(|| Refusal::Unknown(no_such("feature", name, names)))
     }
 
+    /// Whether its part and its features' names are these, so that every feature keeps its place.
+    pub fn has_features_of(&self, part: Option<&PartSetup>) -> bool {
+        let names = part.into_iter().flat_map(|part| &part.feature).map(|setup| &setup.name);
+        self.part.as_ref() == part.map(|part| &part.name)
+            && self.features.iter().map(|feature| &feature.setup.name).eq(names)
+    }
+
+    /// Whether it is this part, drawn exactly so.
+    pub fn is(&self, part: Option<&PartSetup>) -> bool {
+        let setups = part.into_iter().flat_map(|part| &part.feature);
+        self.has_features_of(part) && self.features.iter().map(|feature| &feature.setup).eq(setups)
+    }
+
+    /// The places of the features that a tool cuts, by the tool's place.
+    pub fn cut_by(&self, tool: usize) -> Vec<usize> {
+        (0..self.features.len()).filter(|&at| self.features[at].tool == tool).collect()
+    }
+
     /// The places of the features that a register moves.
     pub fn moved_by(&self, register: Register) -> Vec<usize> {
         (0..self.features.len()).filter(|&at| self.features[at].register == register).collect()
-    }
-
-    pub fn on_register(&mut self, register: Register) -> impl Iterator<Item = &mut Feature> {
-        self.features.iter_mut().filter(move |feature| feature.register == register)
     }
 
     /// Each register that the job uses, once.
@@ -275,7 +76,62 @@ impl Job {
 }
 
 impl Estimator {
-    pub fn new_feature(&mut self, setup: FeatureSetup, tool: usize, register: Register) -> Feature {
+    /// Switches to a part, or takes up changes to the one that is running. Tells whether it has
+    /// switched. New features begin with setting up if `trial`.
+    pub fn start_job(
+        &mut self,
+        part: Option<&PartSetup>,
+        trial: bool,
+        tools: &[ToolSetup],
+        offsets: &Offsets,
+    ) -> bool {
+        let name = part.map(|part| part.name.clone());
+        let switched = self.job.part != name;
+        let mut old = std::mem::take(&mut self.job.features);
+        for setup in part.into_iter().flat_map(|part| &part.feature).cloned() {
+            let Ok(tool) = self.tool_numbered(setup.tool, tools) else { continue };
+            let register = setup.wear_offset(tools);
+            let mut feature = match old.iter().position(|old| !switched && old.is_same_cut(&setup))
+            {
+                Some(kept) => {
+                    let mut kept = old.remove(kept);
+                    kept.redraw(setup);
+                    kept
+                }
+                None => {
+                    let new = self.new_feature(setup, tool, register);
+                    let trial = (trial && new.setup.tolerance_um().is_some()).then(Trial::default);
+                    Feature { trial, base_um: -new.offsets_um(offsets), ..new }
+                }
+            };
+            let offsets_um = feature.offsets_um(offsets);
+            feature.register = register;
+            feature.base_um += offsets_um - feature.offsets_um(offsets);
+            self.job.features.push(feature);
+        }
+        old.iter().for_each(|feature| self.size.forget(feature.gauged));
+        if switched {
+            self.tools.iter_mut().for_each(|tool| (tool.work_per_part, tool.force) = (None, None));
+            self.job.part = name;
+        }
+        self.fit_tools(tools);
+        switched
+    }
+
+    /// A setter has begun or ended setting up.
+    pub fn set_up(&mut self, on: bool) {
+        for feature in &mut self.job.features {
+            feature.trial = on.then_some(Trial { by_hand: true, ..Trial::default() });
+            feature.query = None;
+        }
+    }
+
+    /// A shaft's table for this much wear has been loaded.
+    pub fn note_table(&mut self, index: usize, wear_um: f64) {
+        self.job.features[index].table_wear_um = Some(wear_um);
+    }
+
+    fn new_feature(&mut self, setup: FeatureSetup, tool: usize, register: Register) -> Feature {
         let gauged = Gauged::Feature(self.job.numbered);
         self.job.numbered += 1;
         let chain = if setup.axis() == Axis::X { Chain::X } else { Chain::Z };
@@ -317,8 +173,14 @@ impl Estimator {
         }
     }
 
-    pub fn bare_size(&self, feature: &Feature, at: &Moment) -> Option<Estimate> {
-        self.held_size(feature, at).or_else(|| self.size.size(feature.gauged, at))
+    /// A feature's size with its offsets, once it has been measured.
+    pub fn size_of(&self, feature: &Feature, at: &Moment, offsets: &Offsets) -> Option<Estimate> {
+        let bare = self.held_size(feature, at).or_else(|| self.size.size(feature.gauged, at))?;
+        let doubt_um = feature.doubt.map_or(0.0, |doubt| doubt.by_um * feature.setup.gain());
+        Some(Estimate {
+            mean: bare.mean + feature.offsets_um(offsets),
+            sd: bare.sd.hypot(doubt_um),
+        })
     }
 
     /// The last reading, while the model is set aside. Only the model knows of a fresh insert.
@@ -329,7 +191,7 @@ impl Estimator {
     }
 
     /// Starts a feature's account of heat and wear afresh, when `parts` have been made in all.
-    pub fn rebase(&mut self, feature: usize, is_offset: bool, parts: u64) {
+    pub(super) fn rebase(&mut self, feature: usize, is_offset: bool, parts: u64) {
         let now = self.moment();
         let flank_um = self.size.flank_um(self.job.features[feature].tool, &now).mean;
         self.job.features[feature].since =

@@ -2,23 +2,35 @@
 //!
 //! Its sizes are bare: the ledgers' offsets are taken off each reading, and added to each estimate.
 
+mod changes;
 mod duty;
+mod feature;
 mod gaugings;
 mod history;
 mod job;
+mod misreading;
+mod observe;
 mod probes;
+mod query;
+mod reading;
+mod surprise;
+mod tool;
 mod tools;
 
+pub use changes::Shown;
 use duty::Duty;
-pub use gaugings::{Expectation, Gauging};
-pub use job::{Doubt, DoubtCause, Feature, Job, LastReading, Misreading, THIMBLE_UM, Trial};
+pub use feature::{Doubt, DoubtCause, Feature, LastReading};
+pub use job::Job;
 use lathewatch_models::heat::{Heat, INPUTS_PER_SENSOR, Source};
-use lathewatch_models::size::{Moment, SizeFilter};
-pub use probes::Sighting;
+use lathewatch_models::size::{Chain, Moment, SizeFilter};
+pub use probes::FlankVerdict;
+pub use query::Hold;
+pub use reading::{Cut, Reading};
 use serde::{Deserialize, Serialize};
-pub use tools::{Tool, Work};
+pub use tool::{Tool, Work};
 
-use super::production::{Production, Stint};
+use crate::production::{Interval, Production};
+use crate::setup::ToolSetup;
 
 /// A thermal trend is trusted to last this long.
 pub const HEAT_HORIZON_S: f64 = 900.0;
@@ -41,17 +53,17 @@ pub struct Signals {
 pub struct Estimator {
     time_s: f64,
     #[serde(default)]
-    pub signals: Signals,
-    pub heat: Heat,
+    signals: Signals,
+    heat: Heat,
     #[serde(default)]
     duty: Option<Duty>,
     /// The thermal inputs that are out.
     #[serde(default)]
-    pub blind: Vec<usize>,
-    pub size: SizeFilter,
+    blind: Vec<usize>,
+    size: SizeFilter,
     /// A tool's place here is its number in the size filter, so none is ever removed.
-    pub tools: Vec<Tool>,
-    pub job: Job,
+    tools: Vec<Tool>,
+    job: Job,
     history: history::History,
 }
 
@@ -65,6 +77,65 @@ impl Default for Estimator {
 impl Estimator {
     pub fn time_s(&self) -> f64 {
         self.time_s
+    }
+
+    pub fn signals(&self) -> &Signals {
+        &self.signals
+    }
+
+    pub fn heat(&self) -> &Heat {
+        &self.heat
+    }
+
+    pub fn filter(&self) -> &SizeFilter {
+        &self.size
+    }
+
+    pub fn tools(&self) -> &[Tool] {
+        &self.tools
+    }
+
+    pub fn job(&self) -> &Job {
+        &self.job
+    }
+
+    pub fn features(&self) -> &[Feature] {
+        &self.job.features
+    }
+
+    /// Whether the thermal inputs that are out are exactly these.
+    pub fn does_without(&self, sensors: &[(usize, f64)]) -> bool {
+        sensors.iter().map(|(sensor, _)| sensor).eq(&self.blind)
+    }
+
+    pub fn set_signals(&mut self, signals: &Signals, tools: &[ToolSetup]) {
+        self.signals.clone_from(signals);
+        self.fit_tools(tools);
+    }
+
+    pub fn calibrate(
+        &mut self,
+        chain: Chain,
+        sensor: usize,
+        coefficients_um: [f64; INPUTS_PER_SENSOR],
+    ) {
+        self.size.calibrate(chain, sensor, coefficients_um);
+    }
+
+    /// Takes thermal inputs by their numbers. `None` is a fault.
+    pub fn observe_heat(&mut self, values: &[(u8, Option<f32>)]) {
+        for &(sensor, value) in values {
+            self.heat.observe(sensor.into(), value.map(f64::from));
+        }
+    }
+
+    pub fn restart_sensor(&mut self, sensor: usize) {
+        self.heat.restart(sensor);
+    }
+
+    /// The spindle has not been heard for so long that it is taken to stand.
+    pub fn assume_stopped(&mut self) {
+        self.heat.assume_stopped();
     }
 
     /// The first record may be older than the input that set the engine's time to zero.
@@ -138,13 +209,13 @@ impl Estimator {
         self.size.note_gap();
     }
 
-    pub fn pass(&mut self, time_s: f64, stint: Stint, production: &Production) {
+    pub fn pass(&mut self, time_s: f64, interval: Interval, production: &Production) {
         self.time_s = time_s;
         self.heat.advance(time_s);
         for duty in self.duty.iter_mut() {
-            if self.signals.heat { duty.stop() } else { duty.pass(stint) }
+            if self.signals.heat { duty.stop() } else { duty.pass(interval) }
         }
-        self.tools.iter_mut().for_each(|tool| tool.pass(stint, production));
+        self.tools.iter_mut().for_each(|tool| tool.pass(interval, production));
         if self.history.is_due(time_s) {
             self.history.keep(self.moment());
         }

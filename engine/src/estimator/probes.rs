@@ -58,7 +58,7 @@ impl ProbeRecord {
 
 /// What a camera's reading is taken to show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sighting {
+pub enum FlankVerdict {
     /// It is wild, and waits for another to agree.
     Held,
     Wear,
@@ -69,7 +69,7 @@ pub enum Sighting {
 }
 
 impl Estimator {
-    pub fn judge_flank(&mut self, index: usize, flank_um: f64) -> Sighting {
+    pub fn judge_flank(&mut self, index: usize, flank_um: f64) -> FlankVerdict {
         let tool = &mut self.tools[index];
         let expected_um = tool.wear.flank_um();
         let wild = tool.has_camera && tool.wear.is_wild(flank_um);
@@ -83,15 +83,15 @@ impl Estimator {
             None if wild => {
                 tool.held_flank_um = Some(flank_um);
                 tool.wear.note_wild(flank_um);
-                Sighting::Held
+                FlankVerdict::Held
             }
             Some(held_um) if flank_um < expected_um / 2.0 && held_um < expected_um / 3.0 => {
-                Sighting::FreshInsert
+                FlankVerdict::FreshInsert
             }
             Some(held_um) if flank_um - held_um < (held_um - expected_um).abs() / 2.0 => {
-                Sighting::Sudden
+                FlankVerdict::Sudden
             }
-            _ => Sighting::Wear,
+            _ => FlankVerdict::Wear,
         }
     }
 

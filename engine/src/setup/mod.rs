@@ -1,10 +1,16 @@
 //! What people say about a machine: its control, its tools, its parts, and its heat.
 
 mod check;
+mod edits;
+mod grinder;
 mod policy;
-mod special;
+mod shaft;
+
+use std::fmt;
 
 pub use check::{distinct, no_such};
+pub use edits::{Edit, Edits, Setups};
+pub use grinder::GrinderSetup;
 use lathewatch_models::heat::INPUTS_PER_SENSOR;
 use lathewatch_models::size::Chain;
 use lathewatch_models::wear;
@@ -13,7 +19,9 @@ pub use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::units::{Angle, Length, Span};
 pub use policy::{AutomaticMode, AutomaticSetup, CoolantSetup, RuleKind, RuleSetup};
 use serde::{Deserialize, Serialize};
-pub use special::{GrinderSetup, ShaftSetup};
+pub use shaft::ShaftSetup;
+
+use crate::refusal::Refusal;
 
 pub const MAX_FEATURES: usize = 32;
 pub const MAX_TOOLS: usize = 64;
@@ -169,6 +177,13 @@ pub struct Register {
     pub axis: Axis,
 }
 
+impl fmt::Display for Register {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} wear of offset {}", self.axis, self.number)?;
+        if self.turret == 1 { Ok(()) } else { write!(f, " on turret {}", self.turret) }
+    }
+}
+
 impl ControlUnit {
     pub fn um(self) -> f64 {
         if self == Self::Mm { 1000.0 } else { 25_400.0 }
@@ -244,6 +259,14 @@ impl FeatureSetup {
         self.axis.unwrap_or(if self.is_diameter() { Axis::X } else { Axis::Z })
     }
 
+    /// The wear offset that moves it, given the machine's tools.
+    pub fn wear_offset(&self, tools: &[ToolSetup]) -> Register {
+        let turret =
+            tools.iter().find(|tool| tool.number == self.tool).and_then(|tool| tool.turret);
+        let number = self.register.unwrap_or(self.tool);
+        Register { turret: turret.unwrap_or(1), number, axis: self.axis() }
+    }
+
     /// Size per µm of shift. Moving the tool out makes a bore larger, just as an outer diameter.
     pub fn gain(&self) -> f64 {
         self.gain.unwrap_or(if self.kind == FeatureKind::Depth { -1.0 } else { 1.0 })
@@ -298,6 +321,19 @@ impl MachineSetup {
             automatic,
             coolant,
         }
+    }
+
+    pub fn part_named(&self, name: &str) -> Result<&PartSetup, Refusal> {
+        let names = self.part.iter().map(|part| part.name.as_str());
+        let found = self.part.iter().find(|part| part.name == name);
+        found.ok_or_else(|| Refusal::Unknown(no_such("part", name, names)))
+    }
+
+    /// The part to make: the one that is `running` if it is still set up, or else the one to start with.
+    pub fn job_after(&self, running: Option<&str>) -> Option<&PartSetup> {
+        let only = self.part.first().filter(|_| self.part.len() == 1);
+        let mut named = [running, self.job.as_deref()].into_iter().flatten();
+        named.find_map(|name| self.part.iter().find(|part| part.name == name)).or(only)
     }
 
     /// How long an operator may take to act on advice.

@@ -9,7 +9,8 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::{Effect, Fact, Record, Sizing};
-use crate::Refusal;
+use crate::refusal::Refusal;
+use crate::setup::Register;
 
 /// What a person entered can be taken back for this long.
 const UNDO_WITHIN_S: f64 = 900.0;
@@ -36,6 +37,9 @@ pub struct Log {
     /// Records count in the order in which they come, so none need be kept.
     #[serde(skip)]
     as_given: bool,
+    /// The time of the last reading or offset that was taken back.
+    #[serde(skip)]
+    pub(super) undone_s: Option<f64>,
 }
 
 #[derive(Deserialize)]
@@ -50,7 +54,8 @@ impl From<Stored> for Log {
     fn from(Stored { mut base, records, until_s, pending }: Stored) -> Self {
         base.estimator.add_duty();
         let present = base.clone();
-        let mut log = Self { base, records, until_s, pending, present, as_given: false };
+        let mut log =
+            Self { base, records, until_s, pending, present, as_given: false, undone_s: None };
         log.apply_all();
         log
     }
@@ -69,6 +74,14 @@ impl Log {
 
     pub fn is_as_given(&self) -> bool {
         self.as_given
+    }
+
+    pub fn undone_s(&self) -> Option<f64> {
+        self.undone_s
+    }
+
+    pub fn with_undone_s(self, undone_s: Option<f64>) -> Self {
+        Self { undone_s, ..self }
     }
 
     /// Takes what holds from before the machine's first input.
@@ -161,13 +174,13 @@ impl Log {
     }
 
     /// The records that can still be taken back, the latest first, with their places.
-    pub fn recent(&self) -> impl Iterator<Item = (usize, &Record)> {
+    pub(super) fn recent(&self) -> impl Iterator<Item = (usize, &Record)> {
         let from_s = self.until_s.unwrap_or(0.0) - UNDO_WITHIN_S;
         self.records.iter().enumerate().rev().take_while(move |(_, record)| record.time_s > from_s)
     }
 
     /// Gives the record as it was.
-    pub fn take_back(&mut self, at: usize) -> Option<Record> {
+    pub(super) fn take_back(&mut self, at: usize) -> Option<Record> {
         self.pending = MOST_KEPT;
         let record = self.records.remove(at)?;
         if let Fact::Mark { from, value, .. } = record.fact.clone() {
@@ -178,8 +191,15 @@ impl Log {
         Some(record)
     }
 
+    /// Takes out the doubt about an automatic offset that was ordered at a time.
+    pub fn retract_doubt(&mut self, about: Register, sent_s: f64) {
+        self.retract(sent_s, |fact| {
+            matches!(fact, Fact::Doubt { register, doubt } if *register == about && doubt.since_s == sent_s)
+        });
+    }
+
     /// Takes out the records since a time that have turned out wrong.
-    pub fn retract(&mut self, since_s: f64, wrong: impl Fn(&Fact) -> bool) {
+    pub(super) fn retract(&mut self, since_s: f64, wrong: impl Fn(&Fact) -> bool) {
         let count = self.records.len();
         self.records.retain(|record| record.time_s < since_s || !wrong(&record.fact));
         self.pending += MOST_KEPT * (count - self.records.len());

@@ -4,27 +4,25 @@
 //! the ledgers, and the advice that they give.
 
 mod changes;
-mod claims;
 mod log;
-mod outlook;
 mod readings;
 mod record;
+mod undo;
 
 use std::collections::BTreeMap;
 
-pub use claims::Query;
 pub use log::Log;
-pub use outlook::Drift;
-pub use readings::is_impossible;
-pub use record::{Answer, Cut, Fact, Origin, Record, Shown};
+pub use record::{Fact, Origin, Record};
 use serde::{Deserialize, Serialize};
 
-use super::advice::{Advice, Reason, advise};
-use super::estimator::{Doubt, DoubtCause, Estimator, Feature};
-use super::offsets::Offsets;
-use super::production::{Pauses, Production};
-use super::{EventKind, Refusal};
-use crate::setup::{AutomaticMode, Control, MachineSetup, ToolSetup};
+use crate::advice::{Advice, Reason, advise};
+use crate::command::Answer;
+use crate::estimator::Estimator;
+use crate::event::EventKind;
+use crate::forecast::{Forecast, Settings};
+use crate::offsets::{Offsets, Reporter};
+use crate::production::{Pauses, Production};
+use crate::refusal::Refusal;
 
 /// A pause in the records longer than this is a gap, unless they usually come that seldom.
 const GAP_S: f64 = 3.0 * 3600.0;
@@ -33,46 +31,24 @@ const ALWAYS_GAP_S: f64 = 48.0 * 3600.0;
 const UNHEARD_S: f64 = 900.0;
 /// With no records, the state moves on in steps of this long, or of a tenth of the pause so far.
 const STEP_S: f64 = 60.0;
-/// How far another tool's parts may be from those of the one that it stands in for, in µm.
-const OTHER_TOOL_UM: f64 = 50.0;
-
-/// What advice needs to know of a machine's setup.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Settings {
-    pub control: Control,
-    pub lead_s: f64,
-    pub tools: Vec<ToolSetup>,
-    /// Offsets are made automatically, so nobody is taken to zero them unless someone says so.
-    #[serde(default)]
-    pub automatic: bool,
-}
-
-impl From<&MachineSetup> for Settings {
-    fn from(setup: &MachineSetup) -> Self {
-        Self {
-            control: setup.control.clone(),
-            lead_s: setup.lead_s(),
-            tools: setup.tool.clone(),
-            automatic: setup.automatic.mode == AutomaticMode::On,
-        }
-    }
-}
 
 /// What came of a record.
 #[derive(Clone, Debug)]
 pub enum Effect {
     Event(EventKind),
+    /// The event of an offset that the engine itself has ordered.
+    AutomaticOffset(EventKind),
     /// The job's features are others than they were.
     NewFeatures,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Sizing {
-    pub settings: Settings,
-    pub production: Production,
-    pub estimator: Estimator,
-    pub offsets: Offsets,
-    pub advice: Advice,
+    settings: Settings,
+    production: Production,
+    estimator: Estimator,
+    offsets: Offsets,
+    advice: Advice,
     records: Pauses,
     /// The last value of each `insert_change` channel.
     marks: BTreeMap<String, f64>,
@@ -86,8 +62,17 @@ impl Sizing {
         self.records.last_s().map(|_| self.estimator.time_s())
     }
 
-    pub fn features(&self) -> &[Feature] {
-        &self.estimator.job.features
+    pub fn forecast(&self) -> Forecast<'_> {
+        let Self { settings, production, estimator, offsets, records, .. } = self;
+        Forecast { settings, production, estimator, offsets, usual_pause_s: records.usual_s() }
+    }
+
+    pub fn advice(&self) -> &Advice {
+        &self.advice
+    }
+
+    fn advise(&mut self) {
+        self.advice = advise(&self.forecast(), &self.advice);
     }
 
     fn emit(&mut self, kind: EventKind) {
@@ -109,7 +94,7 @@ impl Sizing {
                 break;
             }
             self.pass(next_s);
-            self.advice = advise(self);
+            self.advise();
         }
     }
 
@@ -117,17 +102,17 @@ impl Sizing {
     fn pass(&mut self, time_s: f64) {
         let (from_s, pause_s) = (self.estimator.time_s(), self.records.since_s(time_s));
         if pause_s > UNHEARD_S.max(4.0 * self.records.usual_s().unwrap_or(f64::MAX)) {
-            self.estimator.heat.assume_stopped();
+            self.estimator.assume_stopped();
         }
-        let senses_heat = self.estimator.signals.heat;
-        let stint = self.production.pass(from_s, time_s, senses_heat);
+        let senses_heat = self.estimator.signals().heat;
+        let interval = self.production.pass(from_s, time_s, senses_heat);
         if pause_s > self.gap_s() {
             self.production.note_gap(time_s);
         }
-        if pause_s > self.gap_s() || (stint.stood && !senses_heat) {
+        if pause_s > self.gap_s() || (interval.stood && !senses_heat) {
             self.estimator.note_gap();
         }
-        self.estimator.pass(time_s, stint, &self.production);
+        self.estimator.pass(time_s, interval, &self.production);
     }
 
     /// Tells whether what a person entered would be refused.
@@ -136,7 +121,7 @@ impl Sizing {
             Fact::Reading { feature, cut, .. } => self.check_reading(feature, *cut, record.time_s),
             Fact::Insert { tool, .. } => self.estimator.tool_known(*tool).map(drop),
             Fact::Zeroed { tool, .. } => self.offsets.check_zeroing(*tool),
-            Fact::Answer { feature, answer } => self.check_answer(feature, *answer),
+            Fact::Answer { feature, answer } => self.estimator.check_answer(feature, *answer),
             _ => Ok(()),
         }
     }
@@ -160,7 +145,7 @@ impl Sizing {
     fn take(&mut self, time_s: f64, fact: &Fact) -> Result<Vec<Effect>, Refusal> {
         let taken = self.dispatch(time_s, fact);
         if !fact.is_detail() {
-            self.advice = advise(self);
+            self.advise();
         }
         let effects = std::mem::take(&mut self.effects);
         let (channel, value, why) = match (taken, fact) {
@@ -182,14 +167,13 @@ impl Sizing {
         let estimator = &mut self.estimator;
         match fact {
             Fact::Signals(signals) => {
-                if signals.counter != estimator.signals.counter {
+                if signals.counter != estimator.signals().counter {
                     self.production.forget_count();
                 }
-                estimator.signals.clone_from(signals);
-                estimator.fit_tools(&self.settings.tools);
+                estimator.set_signals(signals, &self.settings.tools);
             }
             Fact::Sensor(source) => estimator.add_sensor(*source),
-            Fact::Calibration(chain, sensor, um) => estimator.size.calibrate(*chain, *sensor, *um),
+            Fact::Calibration(chain, sensor, um) => estimator.calibrate(*chain, *sensor, *um),
             Fact::Settings(settings) => {
                 if settings.control != self.settings.control {
                     // Its amounts are in the old terms.
@@ -198,12 +182,8 @@ impl Sizing {
                 self.settings.clone_from(settings);
                 estimator.fit_tools(&settings.tools);
             }
-            Fact::Heat(values) => {
-                for &(sensor, value) in values {
-                    estimator.heat.observe(sensor.into(), value.map(f64::from));
-                }
-            }
-            Fact::Restart(sensor) => estimator.heat.restart(*sensor),
+            Fact::Heat(values) => estimator.observe_heat(values),
+            Fact::Restart(sensor) => estimator.restart_sensor(*sensor),
             Fact::Blind(sensors) => estimator.do_without(sensors),
             Fact::Load(load) => {
                 if self.production.set_load(*load, time_s) {
@@ -254,17 +234,17 @@ impl Sizing {
             Fact::Zeroed { tool, zeroed, by } => {
                 let answer = if *zeroed { Answer::Zeroed } else { Answer::NotZeroed };
                 self.emit(EventKind::Answer { feature: None, tool: Some(*tool), answer });
-                self.tell_zeroed(*tool, *zeroed, by.clone())
+                self.set_zeroed(*tool, *zeroed, Reporter::Person(by.clone()))
             }
             Fact::Answer { feature, answer } => self.answer(feature, *answer)?,
-            Fact::Doubt { register, doubt } => {
-                estimator.job.on_register(*register).for_each(|f| f.doubt = Some(*doubt))
-            }
+            Fact::Doubt { register, doubt } => estimator.doubt(*register, *doubt),
             Fact::Job { part, trial } => self.start_job(part.as_ref(), *trial),
-            Fact::SetUp(on) => self.set_up(*on),
+            Fact::SetUp(on) => {
+                estimator.set_up(*on);
+                self.emit(EventKind::SettingUp { on: *on });
+            }
             Fact::Table { feature, wear_um } => {
-                let index = estimator.job.feature_named(feature)?;
-                estimator.job.features[index].table_wear_um = Some(*wear_um);
+                estimator.note_table(estimator.job().feature_named(feature)?, *wear_um)
             }
             Fact::NoWear => estimator.rule_out_wear(),
         }
@@ -272,7 +252,7 @@ impl Sizing {
     }
 
     fn tool_meant(&mut self, named: Option<u32>) -> Result<usize, Refusal> {
-        self.estimator.tool_meant(named.or(self.production.tool), &self.settings.tools)
+        self.estimator.tool_meant(named.or(self.production.tool()), &self.settings.tools)
     }
 
     /// The machine has shown that it is at work, so it was since it last showed that.
@@ -290,10 +270,11 @@ impl Sizing {
     }
 
     fn set_cycle(&mut self, running: bool, time_s: f64) {
-        if running != self.production.in_cycle {
+        if running != self.production.in_cycle() {
             self.note_work(time_s);
         }
-        if self.production.set_cycle(running, time_s) && self.estimator.signals.counter.is_none() {
+        if self.production.set_cycle(running, time_s) && self.estimator.signals().counter.is_none()
+        {
             self.finish_parts(1, time_s);
         }
     }
@@ -305,13 +286,7 @@ impl Sizing {
         let force = self.estimator.forces();
         self.note_work(time_s);
         let away = self.production.finish(parts, time_s, force, self.estimator.tools_in_use());
-        self.estimator.finish_parts(parts, &away);
-        let doubt = Doubt { since_s: time_s, by_um: OTHER_TOOL_UM, cause: DoubtCause::OtherTool };
-        for (index, feature) in self.estimator.job.features.iter_mut().enumerate() {
-            feature.note_parts(parts, self.advice.reason(index).is_some_and(Reason::is_doubt));
-            if away.contains(&feature.setup.tool) {
-                feature.doubt = Some(doubt);
-            }
-        }
+        let asked = |index| self.advice.reason(index).is_some_and(Reason::is_doubt);
+        self.estimator.finish_parts(parts, time_s, &away, asked);
     }
 }

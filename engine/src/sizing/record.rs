@@ -4,8 +4,9 @@ use lathewatch_models::heat::{INPUTS_PER_SENSOR, Source};
 use lathewatch_models::size::Chain;
 use serde::{Deserialize, Serialize};
 
-use super::Settings;
-use crate::estimator::{Doubt, Signals};
+use crate::command::Answer;
+use crate::estimator::{Cut, Doubt, Shown, Signals};
+use crate::forecast::Settings;
 use crate::offsets::Reporter;
 use crate::production::Load;
 use crate::setup::{PartSetup, Register};
@@ -125,42 +126,6 @@ pub enum Fact {
 pub struct Origin {
     pub channel: String,
     pub tool: Option<u32>,
-}
-
-/// When a measured part was cut.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Cut {
-    /// Nobody said: as long ago as is usual for the feature.
-    Usual,
-    Part(u64),
-    At(f64),
-    /// Before the feature's last offset or insert change, or after it.
-    BeforeChange,
-    AfterChange,
-}
-
-/// Whether readings that came before an offset was reported already have it in them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Shown {
-    No,
-    Perhaps,
-    Yes,
-}
-
-/// What an operator can say when asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Answer {
-    /// The part was cut before the last offset or insert change.
-    CutBefore,
-    /// It was cut after, and the change was really made.
-    CutAfter,
-    /// The offset was confirmed, and never keyed in.
-    NotKeyed,
-    Zeroed,
-    NotZeroed,
 }
 
 impl Record {

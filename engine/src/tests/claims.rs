@@ -119,7 +119,7 @@ fn an_undone_insert_change_or_offset_leaves_no_trace() {
     clean.time_s = slipped.time_s;
     let [slipped, clean] = [&mut slipped, &mut clean].map(|bench| {
         bench.make(1);
-        (bench.size_um(), bench.machine.first_flank_um(), bench.machine.view().zeroes_wear)
+        (bench.size_um(), bench.machine.viewer().first_flank_um(), bench.machine.view().zeroes_wear)
     });
     assert_eq!(slipped, clean);
 }

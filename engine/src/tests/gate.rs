@@ -49,7 +49,7 @@ fn a_large_error_gets_one_capped_step_and_then_a_call_to_gauge() {
     assert_eq!(bench.step().unwrap().step_um, -100.0);
     bench.confirm(None);
     bench.make(6);
-    assert!(bench.step().is_none() && bench.machine.is_gauging_due());
+    assert!(bench.step().is_none() && bench.machine.viewer().is_gauging_due());
     bench.read("journal", 230.0);
     assert_eq!(bench.step().unwrap().step_um, -100.0);
 }
@@ -59,7 +59,7 @@ fn a_first_part_that_is_a_turn_of_the_thimble_out_is_measured_again() {
     for off_um in [503.0, -497.0, 637.0] {
         let mut bench = Bench::new("", &[JOURNAL]);
         bench.read("journal", off_um);
-        assert!(bench.step().is_none() && bench.machine.is_gauging_due(), "{off_um}");
+        assert!(bench.step().is_none() && bench.machine.viewer().is_gauging_due(), "{off_um}");
         bench.read("journal", 3.0);
         assert!(bench.step().is_none() && (bench.size_um() - 3.0).abs() < 1.0, "{off_um}");
     }
@@ -94,7 +94,7 @@ fn scatter_in_the_first_good_parts_draws_no_offset() {
         for size_um in sizes_um {
             bench.make(1);
             bench.read("journal", size_um);
-            assert!(bench.machine.first_size_um().is_some() && bench.step().is_none());
+            assert!(bench.machine.viewer().first_size_um().is_some() && bench.step().is_none());
         }
     }
 }

@@ -6,7 +6,7 @@ use super::*;
 fn parts_to_call(bench: &mut Bench) -> (u64, u64) {
     let foretold = bench.machine.view().parts_to_reading.unwrap();
     let mut parts = 1;
-    while !bench.machine.is_gauging_due() {
+    while !bench.machine.viewer().is_gauging_due() {
         bench.make(1);
         parts += 1;
     }

@@ -6,13 +6,16 @@ use super::*;
 fn a_new_job_keeps_the_tools_wear_and_a_new_tolerance_keeps_the_size() {
     let mut bench = Bench::settled("");
     bench.wear_to(100);
-    let (size_um, flank_um) = (bench.size_um(), bench.machine.first_flank_um());
+    let (size_um, flank_um) = (bench.size_um(), bench.machine.viewer().first_flank_um());
     let mut wider = setup("", &[&JOURNAL.replace("-0.0125", "-0.0185")]);
     wider.part.push(crate::setup::PartSetup { name: "pin".into(), ..wider.part[0].clone() });
     bench.machine.configure(wider);
     assert!((bench.size_um() - size_um - 3.0).abs() < 1e-6);
     bench.execute(Command::Job { part: "pin".into() });
-    assert_eq!((bench.machine.first_size_um(), bench.machine.first_flank_um()), (None, flank_um));
+    assert_eq!(
+        (bench.machine.viewer().first_size_um(), bench.machine.viewer().first_flank_um()),
+        (None, flank_um)
+    );
     assert!(bench.alert(AlertKind::Gauge).is_some());
 }
 

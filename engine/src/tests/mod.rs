@@ -18,9 +18,10 @@ use std::path::Path;
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::{Channel, Role};
 
-use super::alert::Step;
 use super::*;
-use crate::setup::Axis;
+use crate::estimator::Feature;
+use crate::event::Step;
+use crate::setup::{Axis, MachineSetup};
 
 const JOURNAL: &str = r#"{ name = "journal", kind = "outer", nominal = "40 mm", upper = "0.0125 mm", lower = "-0.0125 mm", tool = 3 }"#;
 
@@ -96,6 +97,10 @@ impl Bench {
         }
     }
 
+    fn features(&self) -> &[Feature] {
+        self.machine.situation().estimator.features()
+    }
+
     fn kinds(&self) -> Vec<AlertKind> {
         self.machine.alerts().map(|alert| alert.kind).collect()
     }
@@ -129,9 +134,8 @@ impl Bench {
     }
 
     fn reading(&self, feature: &str, off_um: f64, part: Option<u64>) -> Command {
-        let target_um = self.machine.features()[self.machine.job().feature_named(feature).unwrap()]
-            .setup
-            .target_um();
+        let named = self.features().iter().find(|known| known.setup.name == feature);
+        let target_um = named.unwrap().setup.target_um();
         Command::Reading {
             feature: feature.into(),
             size_um: Some(target_um + off_um),
@@ -161,11 +165,11 @@ impl Bench {
     }
 
     fn size_um(&self) -> f64 {
-        self.machine.first_size_um().unwrap().mean
+        self.machine.viewer().first_size_um().unwrap().mean
     }
 
     fn offsets_um(&self) -> f64 {
-        self.machine.sizing().offsets_um(&self.machine.features()[0])
+        self.features()[0].offsets_um(self.machine.situation().offsets)
     }
 
     /// Wears the insert under the camera, and follows the advice.

@@ -149,7 +149,7 @@ fn residuals_that_have_grown_raise_one_alert() {
         first = first.or(bench.alert(AlertKind::Unstable).map(|_| reading));
     }
     assert!(matches!(first, Some(50..)), "{first:?}");
-    let charts = &bench.machine.control_charts()[0];
+    let charts = &bench.machine.viewer().control_charts()[0];
     assert!(!charts.breaches.is_empty() && charts.means.as_ref().unwrap().points.len() >= 12);
 }
 

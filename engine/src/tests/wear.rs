@@ -52,7 +52,7 @@ fn a_worn_insert_is_called_with_its_parts_left_and_confirming_changes_it() {
     assert!(alert.content.parts_left.is_some_and(|parts| parts <= 5));
     bench.execute(Command::Confirm { alert: alert.id, entered: None });
     assert_eq!(
-        (bench.alert(AlertKind::ChangeTool), bench.machine.first_flank_um()),
+        (bench.alert(AlertKind::ChangeTool), bench.machine.viewer().first_flank_um()),
         (None, Some(0.0))
     );
 }
@@ -88,7 +88,7 @@ fn a_wild_probing_moves_nothing_until_another_agrees() {
         bench.make(1);
         bench.sense("camera", wild_um + 2.0);
         bench.make(5);
-        assert!((bench.machine.first_flank_um().unwrap() - wild_um).abs() < 50.0);
+        assert!((bench.machine.viewer().first_flank_um().unwrap() - wild_um).abs() < 50.0);
     }
 }
 
@@ -105,7 +105,7 @@ fn an_edge_that_fails_or_reads_unevenly_late_in_life_is_not_blamed_on_the_probe(
             assert_eq!(bench.alert(AlertKind::Sensor), None, "{flank_um}");
         }
         let last_um = flanks_um[flanks_um.len() - 1];
-        assert!((bench.machine.first_flank_um().unwrap() / last_um - 1.0).abs() < 0.25);
+        assert!((bench.machine.viewer().first_flank_um().unwrap() / last_um - 1.0).abs() < 0.25);
     }
 }
 
@@ -115,7 +115,7 @@ fn a_fast_running_in_is_not_taken_for_the_rate() {
     bench.sense("camera", 80.0);
     for flank_um in [84.0, 88.0, 92.0] {
         bench.make(10);
-        assert!((bench.machine.first_flank_um().unwrap() - flank_um).abs() < 10.0);
+        assert!((bench.machine.viewer().first_flank_um().unwrap() - flank_um).abs() < 10.0);
         bench.sense("camera", flank_um);
     }
 }

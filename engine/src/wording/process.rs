@@ -1,37 +1,35 @@
 //! The words for what is wrong with the process: cuts, coolant, sensors, the model and bad parts.
 
-use lathewatch_models::Estimate;
 use lathewatch_models::health::Ailment;
 use lathewatch_models::power::{Sign, Trim};
 use lathewatch_models::quality::Breach;
 
-use super::{count, duration, signed};
-use crate::alert::Content;
-use crate::calls::Call;
-use crate::coolant::Trouble;
-use crate::cuts::Finding;
+use super::format::signed;
+use super::{Wording, Words};
+use crate::alert_kinds::Cause;
+use crate::alerts::Condition;
+use crate::diagnosis::suspects;
 use crate::estimator::Feature;
-use crate::{Cause, Machine};
+use crate::event::Content;
+use crate::monitors::{CoolantFault, CutFault};
 
-type Words = (String, String);
-
-fn tool_name(finding: &Finding) -> String {
-    finding.tool.map_or("The spindle".into(), |tool| format!("T{tool:02}"))
+fn tool_name(fault: &CutFault) -> String {
+    fault.tool.map_or("The spindle".into(), |tool| format!("T{tool:02}"))
 }
 
 fn percent(share: f64) -> String {
     format!("{}%", signed(100.0 * share, 0))
 }
 
-fn evidence(finding: &Finding) -> String {
-    let (name, ratio) = (tool_name(finding), finding.ratio.unwrap_or(1.0));
-    let when = finding.at_s.filter(|&at_s| at_s >= 1.0).map(|at_s| format!(" {at_s:.0} s in"));
+fn evidence(fault: &CutFault) -> String {
+    let (name, ratio) = (tool_name(fault), fault.ratio.unwrap_or(1.0));
+    let when = fault.at_s.filter(|&at_s| at_s >= 1.0).map(|at_s| format!(" {at_s:.0} s in"));
     let when = when.unwrap_or_default();
-    let parts = match (finding.since_part, finding.part) {
+    let parts = match (fault.since_part, fault.part) {
         (first, last) if first < last => format!("parts {first} to {last}"),
         (_, last) => format!("part {last}"),
     };
-    match finding.sign {
+    match fault.sign {
         Sign::Broken => format!("{name} lost its load in the cut{when}, on {parts}."),
         Sign::Missing => {
             format!("{name} took {:.0}% of its usual load{when}, on {parts}.", 100.0 * ratio)
@@ -45,15 +43,15 @@ fn evidence(finding: &Finding) -> String {
     }
 }
 
-fn remedy(finding: &Finding, cause: Option<Cause>) -> String {
-    let tool = finding.tool.map_or("the tools".into(), |tool| format!("T{tool:02}"));
-    match finding.sign {
+fn remedy(fault: &CutFault, cause: Option<Cause>) -> String {
+    let tool = fault.tool.map_or("the tools".into(), |tool| format!("T{tool:02}"));
+    match fault.sign {
         Sign::Missing if cause == Some(Cause::Stock) => {
             format!("Stop and look at the blank and at {tool}.")
         }
         Sign::Missing => format!("Stop and look at {tool}: it may be broken or missing."),
         Sign::Heavy => {
-            let Trim { feed, speed, .. } = Trim::against(finding.ratio.unwrap_or(1.0));
+            let Trim { feed, speed, .. } = Trim::against(fault.ratio.unwrap_or(1.0));
             format!(
                 "Check the blank: it is oversize or hard. If the batch is, change the feed of {tool} \
                  by {} and its speed by {}.",
@@ -69,37 +67,36 @@ fn remedy(finding: &Finding, cause: Option<Cause>) -> String {
     }
 }
 
-impl Machine {
-    pub(super) fn word_findings(
+impl Wording<'_> {
+    pub(super) fn word_faults(
         &self,
-        wanted: impl Fn(&Finding) -> bool,
+        wanted: impl Fn(&CutFault) -> bool,
         content: &mut Content,
     ) -> Words {
-        let findings: Vec<&Finding> =
-            self.cuts.findings.iter().filter(|finding| wanted(finding)).collect();
-        let Some(first) = findings.first() else { return Words::default() };
+        let faults: Vec<&CutFault> =
+            self.situation.monitors.cuts.faults().iter().filter(|fault| wanted(fault)).collect();
+        let Some(first) = faults.first() else { return Words::default() };
         (content.tool, content.sign) = (first.tool, Some(first.sign));
-        let reasons: Vec<String> =
-            findings.iter().take(4).map(|finding| evidence(finding)).collect();
+        let reasons: Vec<String> = faults.iter().take(4).map(|fault| evidence(fault)).collect();
         (remedy(first, content.cause), reasons.join(" "))
     }
 
     pub(super) fn word_bad_parts(&self, features: &[&Feature], content: &mut Content) -> Words {
         let mut reasons: Vec<String> =
             features.iter().filter_map(|feature| self.word_bad_reading(feature)).collect();
-        content.suspects = self.suspects(features);
+        content.suspects = suspects(&self.situation, features);
         let suspects = match content.suspects.and_then(|s| s.first_part.zip(s.last_part)) {
             Some((first, last)) if first < last => format!("parts {first} to {last}"),
             Some((_, last)) => format!("part {last}"),
             None => "the parts made since the last good one".into(),
         };
-        let finding = features.iter().find_map(|feature| self.finding_for(feature));
+        let fault = features.iter().find_map(|feature| self.situation.fault_for(feature));
         let defied = features.iter().any(|feature| feature.defies_offset());
-        content.stop = defied || finding.is_some_and(Finding::is_grave);
-        let action = if let Some(finding) = finding {
-            (content.tool, content.sign) = (finding.tool, Some(finding.sign));
-            reasons.push(evidence(finding));
-            format!("{} Check {suspects}.", remedy(finding, content.cause))
+        content.stop = defied || fault.is_some_and(CutFault::is_grave);
+        let action = if let Some(fault) = fault {
+            (content.tool, content.sign) = (fault.tool, Some(fault.sign));
+            reasons.push(evidence(fault));
+            format!("{} Check {suspects}.", remedy(fault, content.cause))
         } else if defied {
             reasons.push("An offset was made since the last bad part, and did not help.".into());
             format!(
@@ -109,8 +106,8 @@ impl Machine {
             format!("Set the part aside, gauge the next, and check {suspects}.")
         };
         reasons.extend(
-            match content.cause.filter(|_| finding.is_none() && !defied) {
-                _ if finding.is_none() && features.iter().any(|f| f.is_wild()) => {
+            match content.cause.filter(|_| fault.is_none() && !defied) {
+                _ if fault.is_none() && features.iter().any(|f| f.is_wild()) => {
                     Some("That is far from what was expected: clean the part and the gauge.")
                 }
                 Some(Cause::Heat) => Some("The likely cause is heat."),
@@ -122,12 +119,26 @@ impl Machine {
         (action, reasons.join(" "))
     }
 
-    pub(super) fn word_sensors(&self, ailment: Ailment, call: &Call) -> Words {
-        let names = call.names.join(", ");
+    fn word_bad_reading(&self, feature: &Feature) -> Option<String> {
+        let last = feature.last?;
+        let beyond = self.format.distance(last.size_um.abs() - feature.setup.tolerance_um()? / 2.0);
+        let side = if last.size_um > 0.0 { "over its upper" } else { "under its lower" };
+        let part = last.part.map(|number| format!(" on part {number}")).unwrap_or_default();
+        Some(format!(
+            "{} measured {}{part}, {beyond} {side} limit.",
+            feature.setup.name,
+            self.format.size(feature, last.size_um)
+        ))
+    }
+
+    pub(super) fn word_sensors(&self, ailment: Ailment, condition: &Condition) -> Words {
+        let names = condition.names.join(", ");
         let fault = self
-            .channels
+            .situation
+            .sensors
+            .inputs()
             .iter()
-            .find(|wired| wired.ailment() == Some(ailment))
+            .find(|input| input.ailment() == Some(ailment))
             .and_then(|w| w.fault);
         let (action, what) = match ailment {
             Ailment::Open => (
@@ -151,16 +162,16 @@ impl Machine {
     }
 
     pub(super) fn word_coolant(&self) -> Words {
-        let (action, reason) = match self.coolant.trouble() {
-            Some(Trouble::Pressure { bar, limit }) if bar < limit => (
+        let (action, reason) = match self.situation.monitors.coolant.fault() {
+            Some(CoolantFault::Pressure { bar, limit }) if bar < limit => (
                 "its level, the pump and the hoses",
                 format!("Its pressure is {bar:.1} bar, and should be over {limit:.1}."),
             ),
-            Some(Trouble::Pressure { bar, limit }) => (
+            Some(CoolantFault::Pressure { bar, limit }) => (
                 "the nozzles and the filter",
                 format!("Its pressure is {bar:.1} bar, and should be under {limit:.1}."),
             ),
-            Some(Trouble::Warm { celsius, limit }) => (
+            Some(CoolantFault::Warm { celsius, limit }) => (
                 "its level and the cooler",
                 format!("It is at {celsius:.0} °C, and should be under {limit:.0}."),
             ),
@@ -179,36 +190,6 @@ impl Machine {
         (
             format!("Look at the clamping, the insert's seat and the gauge for {names}."),
             format!("Its readings {pattern} what is expected."),
-        )
-    }
-
-    /// What a rest of `seconds` has done to each feature.
-    pub(crate) fn word_changes(&self, seconds: f64, changes: &[(&Feature, Estimate)]) -> String {
-        let told = changes.iter().filter(|(_, um)| um.mean.abs() >= um.sd.max(1.0)).take(4);
-        let told: Vec<String> = told
-            .map(|(f, um)| format!("{} by about {}", f.setup.name, self.change_text(um.mean)))
-            .collect();
-        let doubt_um = changes.iter().map(|(_, um)| um.mean.abs() + 2.0 * um.sd).reduce(f64::max);
-        match (doubt_um, told.len()) {
-            (None, _) => String::new(),
-            (Some(um), 0) => format!(
-                "A break of {} has changed no size by more than {}.",
-                duration(seconds),
-                self.distance_text(um)
-            ),
-            _ => format!("A break of {} has changed {}.", duration(seconds), told.join(", ")),
-        }
-    }
-
-    pub(super) fn word_rule(&self, feature: &Feature) -> String {
-        let made = self.production().total.saturating_sub(feature.since.parts);
-        let read = feature
-            .last
-            .map(|last| format!("The last reading was {}", self.size_text(feature, last.size_um)));
-        format!(
-            "By this feature's rule. {}; {} made since the last offset.",
-            read.unwrap_or_default(),
-            count(made, "part")
         )
     }
 }

@@ -2,18 +2,20 @@
 
 use lathewatch_models::size::Moment;
 
-use super::{duration, signed};
+use super::format::{duration, signed};
+use super::{Wording, Words};
 use crate::advice::Reason;
+use crate::command::Answer;
 use crate::estimator::{DoubtCause, Feature};
-use crate::{Answer, Machine, Purpose};
+use crate::event::Purpose;
 
-impl Machine {
-    pub(super) fn word_gauge(&self, places: &[usize], now: &Moment) -> (String, String) {
+impl Wording<'_> {
+    pub(super) fn word_gauge(&self, places: &[usize], now: &Moment) -> Words {
         let (mut reasons, mut again) = (Vec::new(), false);
         for (&at, reason) in
-            places.iter().filter_map(|at| Some((at, self.sizing().advice.reason(*at)?)))
+            places.iter().filter_map(|at| Some((at, self.situation.advice.reason(*at)?)))
         {
-            let feature = &self.features()[at];
+            let feature = &self.situation.estimator.features()[at];
             again |= feature.is_wild() || (reason == Reason::Unsure && feature.is_misread());
             let words = self.word_reason(feature, reason, now);
             if !reasons.contains(&words) {
@@ -26,13 +28,18 @@ impl Machine {
 
     fn word_reason(&self, feature: &Feature, reason: Reason, now: &Moment) -> String {
         let (name, tool, register) = (&feature.setup.name, feature.setup.tool, feature.register);
-        let ago = duration(feature.last.map_or(0.0, |last| self.timeline.now_s() - last.time_s));
+        let ago = duration(
+            feature.last.map_or(0.0, |last| self.situation.timeline.now_s() - last.time_s),
+        );
         let read =
-            feature.last.map(|last| self.size_text(feature, last.size_um)).unwrap_or_default();
-        let doubt =
-            self.distance_text(2.0 * self.sizing().size_of(feature, now).unwrap_or_default().sd);
+            feature.last.map(|last| self.format.size(feature, last.size_um)).unwrap_or_default();
+        let doubt = self
+            .format
+            .distance(2.0 * self.situation.forecast.size_of(feature, now).unwrap_or_default().sd);
         match reason {
-            Reason::Unmeasured if self.features().iter().any(|f| f.last.is_some()) => {
+            Reason::Unmeasured
+                if self.situation.estimator.features().iter().any(|f| f.last.is_some()) =>
+            {
                 format!("{name} has not been measured yet.")
             }
             Reason::Unmeasured => "No part of this job has been measured yet.".into(),
@@ -107,7 +114,7 @@ impl Machine {
     }
 
     fn word_stop(&self) -> String {
-        let (production, time_s) = (self.production(), self.estimator().time_s());
+        let (production, time_s) = (self.situation.production, self.situation.estimator.time_s());
         match (production.is_standing(time_s), production.is_counted()) {
             (true, true) => format!(
                 "No part has been counted for {}, so the machine has cooled.",
@@ -121,12 +128,12 @@ impl Machine {
 
     fn word_fresh_insert(&self, feature: &Feature) -> String {
         let mut words = format!("T{:02} has a fresh insert.", feature.setup.tool);
-        let advised = self.sizing().advice.step(feature.register).is_some();
+        let advised = self.situation.advice.step(feature.register).is_some();
         let matters =
             feature.setup.tolerance_um().is_some_and(|t| feature.worn_um.mean.abs() > t / 3.0);
         if feature.take_back && matters && !advised {
             let side = if feature.worn_um.mean > 0.0 { "small" } else { "large" };
-            let worn = self.distance_text(feature.worn_um.mean);
+            let worn = self.format.distance(feature.worn_um.mean);
             words +=
                 &format!(" It may cut about {worn} {side}, so leave metal on for the first part.");
             words.extend(self.word_wear_doubt(feature).map(|doubt| format!(" {doubt}")));
@@ -135,7 +142,7 @@ impl Machine {
             words += &format!(
                 " The old one needed {} of offsets, and heat and wear cannot be told apart in that. \
                  The fresh one may cut up to that much {side}, so leave metal on for the first part.",
-                self.distance_text(keyed_um)
+                self.format.distance(keyed_um)
             );
         }
         words
@@ -143,16 +150,18 @@ impl Machine {
 
     /// What is still in a register from the insert before, if it matters and goes the way of wear.
     fn keyed_for_old_insert_um(&self, feature: &Feature) -> Option<f64> {
-        let changes = self.sizing().ledger(feature).filter(|_| feature.take_back)?.latest();
+        let changes =
+            self.situation.forecast.ledger(feature).filter(|_| feature.take_back)?.latest();
         let drifted = changes.take_while(|c| matches!(c.purpose, Purpose::Heat | Purpose::Wear));
         let keyed_um = feature.setup.gain() * drifted.map(|change| change.shift_um).sum::<f64>();
         (-keyed_um * feature.setup.wear_gain().signum() > feature.setup.tolerance_um()? / 3.0)
             .then_some(keyed_um)
     }
 
-    pub(super) fn word_query(&self, feature: &Feature, answers: &[Answer]) -> (String, String) {
-        let control = &self.setup.control;
-        let last = self.sizing().ledger(feature).and_then(|ledger| ledger.latest().next());
+    pub(super) fn word_query(&self, feature: &Feature, answers: &[Answer]) -> Words {
+        let control = &self.situation.setup.control;
+        let last =
+            self.situation.forecast.ledger(feature).and_then(|ledger| ledger.latest().next());
         let change = match last.filter(|last| last.time_s > feature.valid_from_s) {
             Some(last) => {
                 let amount =
@@ -167,7 +176,7 @@ impl Machine {
             _ => format!("Was this part cut before {change}?"),
         };
         let read =
-            feature.last.map(|last| self.size_text(feature, last.size_um)).unwrap_or_default();
+            feature.last.map(|last| self.format.size(feature, last.size_um)).unwrap_or_default();
         let reason = format!(
             "{} measured {read}, as it did before that change. There is no advice until this is \
              answered, or new parts have been gauged.",
@@ -176,12 +185,13 @@ impl Machine {
         (action, reason)
     }
 
-    pub(super) fn word_zeroing(&self, tool: u32, features: &[&Feature]) -> (String, String) {
+    pub(super) fn word_zeroing(&self, tool: u32, features: &[&Feature]) -> Words {
         let action = format!("T{tool:02}: was the wear offset zeroed for the fresh insert?");
         let kept = features.first().and_then(|feature| {
-            let size_um = self.sizing().size_of(feature, &self.moment())?.mean;
+            let size_um =
+                self.situation.forecast.size_of(feature, &self.situation.estimator.moment())?.mean;
             let side = if size_um < 0.0 { "small" } else { "large" };
-            let (name, off) = (&feature.setup.name, self.distance_text(size_um));
+            let (name, off) = (&feature.setup.name, self.format.distance(size_um));
             Some(format!("If it was left as it was, {name} may be cut about {off} {side}. "))
         });
         (

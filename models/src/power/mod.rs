@@ -52,6 +52,7 @@ pub enum Pause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[doc(alias = "CycleOutcome")]
 pub enum Course {
     Whole,
     /// Some of it was not heard.
@@ -75,6 +76,7 @@ pub struct Run {
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(alias = "Event")]
 pub enum News {
     /// The load is over its limit now.
     Overload {

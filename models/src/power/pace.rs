@@ -8,6 +8,7 @@ pub const SPEED_CHANGE: (f64, f64) = (0.02, 10.0);
 /// What a channel is fast enough to see.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
+#[doc(alias = "Capability")]
 pub struct Reach {
     /// The time between fresh values. A meter may be polled more often than it refreshes.
     pub refresh_s: Option<f64>,

@@ -39,6 +39,7 @@ pub(super) struct Setting<'a> {
 /// What is known of one run. Loads are in the channel's unit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(alias = "Baseline")]
 pub struct Standing {
     pub tool: Option<u32>,
     pub call: u32,

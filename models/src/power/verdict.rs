@@ -24,6 +24,7 @@ const MOST: f64 = 0.75;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[doc(alias = "CutFault")]
 pub enum Sign {
     /// The load collapsed in the cut, perhaps after a spike.
     Broken,

@@ -117,6 +117,7 @@ enum Slot {
 /// How far a size rests on measurement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(alias = "EstimateStatus")]
 pub enum Footing {
     /// Never measured: there is no estimate.
     Unmeasured,

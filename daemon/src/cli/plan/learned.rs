@@ -33,7 +33,7 @@ impl Source {
         let Some(name) = &self.machine else { return Ok(Learned::default()) };
         let config = crate::config::Config::open(self.config.as_deref())?;
         let state = Archive::open(&config.database)?.state(name).context("--machine")?;
-        let learned_values = state.machine.learned_values(self.feature.as_deref());
+        let learned_values = state.machine.viewer().learned_values(self.feature.as_deref());
         Ok(Learned {
             machine: Some(name.clone()),
             learned_values: learned_values.map_err(|why| anyhow!("--feature: {why}"))?,

@@ -305,10 +305,10 @@ impl Summary {
                 EventKind::Sensor { channel, ailment } => {
                     self.note_sensor(channel, ailment, event.time_s)
                 }
-                EventKind::Reading { fate: ReadingStatus::Held, .. } => {
+                EventKind::Reading { status: ReadingStatus::Held, .. } => {
                     self.readings_held_back += 1
                 }
-                EventKind::Reading { fate: ReadingStatus::Impossible, .. } => {
+                EventKind::Reading { status: ReadingStatus::Impossible, .. } => {
                     self.readings_impossible += 1
                 }
                 _ => {}

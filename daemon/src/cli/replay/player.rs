@@ -2,7 +2,9 @@
 
 use anyhow::{Result, anyhow, ensure};
 use lathewatch_engine::setup::{Axis, FeatureSetup, MachineSetup, PartSetup, ToolSetup};
-use lathewatch_engine::{Alert, AlertKind, AlertState, Command, MAX_HEAT_SENSORS, Machine, Sensed};
+use lathewatch_engine::{
+    Alert, AlertKind, AlertState, Command, MAX_HEAT_SENSORS, Machine, Refusal, Sensed,
+};
 use lathewatch_models::Estimate;
 use lathewatch_protocol::units::Span;
 use lathewatch_protocol::{Channel, Name, Role};
@@ -93,7 +95,7 @@ impl Player {
         // A machine with no channel at all would be one that only people tell the time.
         let clock = Channel::new("(time)", Role::Other);
         let declared: Vec<Channel> = channels.iter().flatten().cloned().chain([clock]).collect();
-        machine.declare(&node, &declared).map_err(|why| anyhow!(why))?;
+        machine.declare(&node, &declared)?;
         let number = |channel: &Option<Channel>| machine.channel(&channel.as_ref()?.name);
         let columns = columns
             .iter()
@@ -117,7 +119,8 @@ impl Player {
         if let Some(offset_um) = marks.offset_um {
             self.offset(row.time_s, offset_um)?;
         }
-        let (size_um, flank_um) = (self.machine.first_size_um(), self.machine.first_flank_um());
+        let (size_um, flank_um) =
+            (self.machine.viewer().first_size_um(), self.machine.viewer().first_flank_um());
         Ok((Expected { size_um, flank_um }, marks))
     }
 
@@ -153,14 +156,17 @@ impl Player {
     pub fn offset(&mut self, time_s: f64, offset_um: f64) -> Result<()> {
         let (axis, entered) = (self.axis, self.entered_per_um * offset_um);
         let offset = Command::Offset { turret: None, register: 1, axis, entered, again: true };
-        self.machine.execute(time_s, &offset).map_err(|_| {
-            anyhow!("at {time_s} s, {offset_um} µm is too large for an offset: check its unit")
+        self.machine.execute(time_s, &offset).map_err(|refusal| match refusal {
+            Refusal::Invalid(_) => {
+                anyhow!("at {time_s} s, {offset_um} µm is too large for an offset: check its unit")
+            }
+            other => anyhow!("at {time_s} s, an offset cannot be taken: {other}"),
         })
     }
 
     /// Whether the next part should be gauged.
     pub fn asks_to_gauge(&self) -> bool {
-        self.machine.is_gauging_due()
+        self.machine.viewer().is_gauging_due()
     }
 
     /// Shows the engine a row's readings, and gives the change of size that it then advises.

@@ -109,7 +109,7 @@ pub fn run(path: &Path, options: &import::Options, json: bool, out: impl Write) 
         AdapterLog::new(items).map_err(|_| anyhow!("--map names one item for two roles"))?;
     let node: Name = "replay".parse().map_err(|why| anyhow!("{why}"))?;
     let mut machine = Machine::for_replay(MachineSetup::bare(node.clone()));
-    machine.declare(&node, adapter.channels()).map_err(|why| anyhow!(why))?;
+    machine.declare(&node, adapter.channels())?;
     machine.start_news();
     let channels = adapter.channels().iter().map(|channel| (channel.role, None)).collect();
     let (runs, alerts, summary) = Default::default();
@@ -309,7 +309,7 @@ impl<W: Write> Replay<W> {
     }
 
     fn finish(mut self, loaded: bool) -> Result<()> {
-        self.summary.power = self.machine.power_view();
+        self.summary.power = self.machine.viewer().power_view();
         if self.summary.cycles == 0 && self.runs.len() > 20 {
             eprintln!(
                 "lathewatch: note: tools ran, but no cycle ended on READY or PROGRAM_COMPLETED"

@@ -43,6 +43,11 @@ impl Recorder {
     }
 }
 
+/// Between them, these have nearly every kind of entry and event.
+pub fn short_runs() -> [Run; 3] {
+    [bad_day::run(0), bad_day::run(1), grinder::run()]
+}
+
 fn text(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).unwrap()
 }
@@ -60,8 +65,11 @@ fn transcript(run: &Run, restarts: bool) -> String {
             note("node", text(&(machine.overload(), machine.next_deadline_s())));
         }
         if at.is_multiple_of(STORE_EVERY) || at + 1 == run.entries.len() {
-            note("charts", text(&machine.control_charts()));
-            note("learned", text(&json!(machine.learned_values(None).ok().map(|l| l.life_parts))));
+            note("charts", text(&machine.viewer().control_charts()));
+            note(
+                "learned",
+                text(&json!(machine.viewer().learned_values(None).ok().map(|l| l.life_parts))),
+            );
             let stored = text(&state);
             if restarts {
                 state = serde_json::from_str(&stored).unwrap();

@@ -1,0 +1,66 @@
+//! What a machine's journal holds.
+
+use lathewatch_engine::Command;
+use lathewatch_protocol::{Batch, Channel, Name};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(tag = "entry", rename_all = "snake_case")]
+pub enum Entry {
+    Channels {
+        node: Name,
+        channels: Vec<Channel>,
+    },
+    /// The node's announcement was withdrawn.
+    Retire {
+        node: Name,
+    },
+    Batch {
+        node: Name,
+        received_s: f64,
+        batch: Batch,
+    },
+    SetAside {
+        why: RejectReason,
+    },
+    Silence {
+        node: Name,
+        silent: bool,
+        time_s: f64,
+    },
+    Order {
+        time_s: f64,
+        order: Order,
+    },
+    Tick {
+        time_s: f64,
+    },
+    /// The daemon's own clock was set.
+    ClockSet {
+        step_s: f64,
+    },
+    /// The daemon has started on a backup.
+    Restored {
+        time_s: f64,
+    },
+}
+
+/// A person's command. One with the `key` of a recent one is a repeat, and changes nothing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Order {
+    pub by: String,
+    pub key: Option<String>,
+    pub command: Command,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RejectReason {
+    Malformed,
+    Oversized,
+    Repeated,
+    /// It came before one that the node still has, and was asked for again.
+    AfterGap,
+    /// Its node's channels were not known.
+    Unannounced,
+}

@@ -1,0 +1,100 @@
+//! What is known of one node's messages: its channels, and which of its batches have been taken.
+
+use std::collections::VecDeque;
+
+use lathewatch_protocol::{Batch, Channel};
+use serde::{Deserialize, Serialize};
+
+/// How many of a node's starts are remembered, to know its repeats.
+const BOOTS_REMEMBERED: usize = 32;
+const UNNUMBERED_REMEMBERED: usize = 128;
+/// Records that keep coming from the past for this long are not late: their clock was set back.
+const STILL_BEHIND_S: f64 = 60.0;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Boot {
+    id: String,
+    seq: u64,
+    stepped_s: f64,
+    lost: u64,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Link {
+    channels: Vec<Channel>,
+    boots: VecDeque<Boot>,
+    /// Fingerprints of the latest batches that had no number.
+    unnumbered: VecDeque<u32>,
+    /// When its batches began to come from before its earlier ones, by the daemon's clock.
+    #[serde(default)]
+    behind_s: Option<f64>,
+}
+
+/// What a batch shows to have gone missing before it.
+#[derive(Default)]
+pub struct Losses {
+    pub batches: u64,
+    pub records: u64,
+}
+
+/// Tells a repeat of a batch with no number: the same values at the same times.
+fn fingerprint(batch: &Batch) -> Option<u32> {
+    let records = serde_json::to_vec(&batch.records).ok();
+    records
+        .filter(|_| batch.seq.is_none() && !batch.records.is_empty())
+        .map(|json| crc32fast::hash(&json))
+}
+
+impl Link {
+    pub fn channels(&self) -> &[Channel] {
+        &self.channels
+    }
+
+    pub fn announce(&mut self, channels: &[Channel]) {
+        self.channels = channels.to_vec();
+    }
+
+    fn boot(&self, id: &str) -> Option<&Boot> {
+        self.boots.iter().find(|known| known.id == id)
+    }
+
+    /// The number of the last batch that was taken from one of its starts.
+    pub fn committed(&self, boot: &str) -> u64 {
+        self.boot(boot).map_or(0, |known| known.seq)
+    }
+
+    /// All that its clock had been set by at that batch, if the start is known.
+    pub fn stepped_s(&self, boot: &str) -> Option<f64> {
+        self.boot(boot).map(|known| known.stepped_s)
+    }
+
+    /// Whether a batch with no number has been taken before.
+    pub fn has_seen(&self, batch: &Batch) -> bool {
+        fingerprint(batch).is_some_and(|print| self.unnumbered.contains(&print))
+    }
+
+    pub fn take(&mut self, batch: &Batch) -> Losses {
+        if let Some(print) = fingerprint(batch) {
+            self.unnumbered.push_front(print);
+            self.unnumbered.truncate(UNNUMBERED_REMEMBERED);
+        }
+        let Some((id, seq)) = batch.boot.clone().zip(batch.seq) else { return Losses::default() };
+        let known =
+            self.boots.iter().position(|boot| boot.id == id).and_then(|at| self.boots.remove(at));
+        let lost_before = known.as_ref().map_or(0, |known| known.lost);
+        let (stepped_s, lost) = (batch.stepped_s.unwrap_or(0.0), batch.lost.max(lost_before));
+        self.boots.push_front(Boot { id, seq, stepped_s, lost });
+        self.boots.truncate(BOOTS_REMEMBERED);
+        let batches = known.map_or(0, |known| seq.saturating_sub(known.seq).saturating_sub(1));
+        Losses { batches, records: lost - lost_before }
+    }
+
+    /// A batch has come from the past. Tells whether that has gone on for too long to be lateness.
+    pub fn note_behind(&mut self, received_s: f64) -> bool {
+        received_s - *self.behind_s.get_or_insert(received_s) >= STILL_BEHIND_S
+    }
+
+    pub fn note_on_time(&mut self) {
+        self.behind_s = None;
+    }
+}

@@ -1,0 +1,51 @@
+//! A machine's state as it is stored. `tests/fixtures/keys` lists every key.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, VecDeque};
+
+use lathewatch_engine::{Command, Machine};
+use lathewatch_protocol::Name;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::clock::Skew;
+use super::link::Link;
+use super::{Counters, MachineState};
+
+#[derive(Serialize, Deserialize)]
+struct Snapshot<'a> {
+    machine: Cow<'a, Machine>,
+    links: Cow<'a, BTreeMap<Name, Link>>,
+    skew_s: f64,
+    #[serde(default)]
+    live_skew_s: Option<f64>,
+    counters: Cow<'a, Counters>,
+    keys: Cow<'a, VecDeque<(String, Command)>>,
+}
+
+impl Serialize for MachineState {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { machine, links, skew, counters, keys } = self;
+        let snapshot = Snapshot {
+            machine: Cow::Borrowed(machine),
+            links: Cow::Borrowed(links),
+            skew_s: skew.latest_s,
+            live_skew_s: skew.live_s,
+            counters: Cow::Borrowed(counters),
+            keys: Cow::Borrowed(keys),
+        };
+        snapshot.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for MachineState {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let snapshot = Snapshot::deserialize(deserializer)?;
+        Ok(Self {
+            machine: snapshot.machine.into_owned(),
+            links: snapshot.links.into_owned(),
+            skew: Skew { latest_s: snapshot.skew_s, live_s: snapshot.live_skew_s },
+            counters: snapshot.counters.into_owned(),
+            keys: snapshot.keys.into_owned(),
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! How alerts end when something has been done. Each method gives the events of that.
+
+use super::{Alerts, Raised};
+use crate::alert_kinds::{AlertKind, Subject};
+use crate::event::{AlertState, EventKind, Outcome, Response};
+
+/// How many closed alerts can still be confirmed.
+const CLOSED_REMEMBERED: usize = 32;
+
+impl Alerts {
+    /// What was asked has been done. For an offset, `entered` is what was keyed in.
+    pub fn settle(
+        &mut self,
+        subject: &Subject,
+        entered: Option<f64>,
+        wall_s: f64,
+    ) -> Vec<EventKind> {
+        self.close(|raised| raised.condition.subject == *subject, Outcome::Done, entered, wall_s)
+    }
+
+    /// What was asked no longer holds, and is not carried over if its subject comes up again.
+    pub fn withdraw(&mut self, subjects: &[Subject], wall_s: f64) -> Vec<EventKind> {
+        self.close(
+            |raised| subjects.contains(&raised.condition.subject),
+            Outcome::Cleared,
+            None,
+            wall_s,
+        )
+    }
+
+    /// Closes all advice on offsets, so that it cannot even be confirmed.
+    pub fn withdraw_advice(&mut self, wall_s: f64) -> Vec<EventKind> {
+        let advises = |raised: &Raised| raised.alert.kind == AlertKind::Readjust;
+        let events = self.close(advises, Outcome::Cleared, None, wall_s);
+        self.closed.retain(|raised| !advises(raised));
+        events
+    }
+
+    /// Closes all that is about a feature.
+    pub fn withdraw_features(&mut self, wall_s: f64) -> Vec<EventKind> {
+        self.close(|raised| !raised.condition.features.is_empty(), Outcome::Cleared, None, wall_s)
+    }
+
+    /// Marks an alert that had already cleared as done after all.
+    pub fn settle_cleared(
+        &mut self,
+        id: &str,
+        entered: Option<f64>,
+        wall_s: f64,
+    ) -> Vec<EventKind> {
+        let cleared = |raised: &Raised| {
+            raised.alert.id == id && raised.alert.outcome == Some(Outcome::Cleared)
+        };
+        let raised = self.closed.iter().position(cleared).and_then(|at| self.closed.remove(at));
+        raised.map(|raised| self.file(raised, Outcome::Done, entered, wall_s)).unwrap_or_default()
+    }
+
+    /// Closes for good.
+    fn close(
+        &mut self,
+        ended: impl Fn(&Raised) -> bool,
+        outcome: Outcome,
+        entered: Option<f64>,
+        wall_s: f64,
+    ) -> Vec<EventKind> {
+        self.closed.iter_mut().filter(|old| ended(old)).for_each(|old| old.resume = None);
+        let mut events = Vec::new();
+        while let Some(index) = self.standing.iter().position(&ended) {
+            let raised = self.standing.remove(index);
+            events.extend(self.file(raised, outcome, entered, wall_s));
+        }
+        events
+    }
+
+    pub(super) fn file(
+        &mut self,
+        mut raised: Raised,
+        outcome: Outcome,
+        entered: Option<f64>,
+        wall_s: f64,
+    ) -> Vec<EventKind> {
+        let (alert, mut events) = (&mut raised.alert, Vec::new());
+        (alert.state, alert.outcome, alert.entered) = (AlertState::Closed, Some(outcome), entered);
+        alert.updated_s = wall_s;
+        if outcome == Outcome::Done {
+            alert.responded_s.get_or_insert(wall_s);
+            raised.resume = None;
+            events.push(EventKind::Response { alert: alert.id.clone(), response: Response::Done });
+        }
+        events.push(EventKind::Alert {
+            opened: false,
+            sounds: false,
+            alert: Box::new(alert.clone()),
+        });
+        self.closed.push_back(raised);
+        if self.closed.len() > CLOSED_REMEMBERED {
+            self.closed.pop_front();
+        }
+        events
+    }
+}

@@ -1,0 +1,106 @@
+//! Automatic offsets. `docs/automatic.md` has the rules, and why none can be made twice.
+//!
+//! Advice that may be carried out by machine is kept from the operator, and becomes an order between
+//! two cycles. Once the operator has been told, it is the operator's alone.
+
+mod ordering;
+mod receipts;
+
+use lathewatch_protocol::offset::OffsetOrder;
+use serde::{Deserialize, Serialize};
+
+use crate::event::{EventKind, Stage};
+use crate::setup::{Control, Register};
+use crate::sizing::Fact;
+
+/// An order that is not begun within this long is withdrawn.
+const WITHDRAW_S: f64 = 10.0;
+
+/// What has come of an order.
+pub enum OrderEffect {
+    Event(EventKind),
+    /// A register may have been changed, since a time.
+    Doubt(f64, Fact),
+    /// An answer has come, so the doubt about the order that was sent at this time is over.
+    Answered(Register, f64),
+    /// The offset was made. It counts from when it was ordered, however late the receipt is.
+    Applied(Register, f64, Fact),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct PendingOrder {
+    order: OffsetOrder,
+    register: Register,
+    /// Size per unit when it was ordered, in case the control's setup has changed since.
+    shift_per_unit: f64,
+    sent_s: f64,
+    doubted: bool,
+}
+
+/// Advice on one register that has not gone to the operator, or why it has.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct PendingAdvice {
+    register: Register,
+    /// The count of parts and the time when it began to wait.
+    since: (u64, f64),
+    handed_over: Option<String>,
+    shadowed: bool,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Automatic {
+    orders: u64,
+    /// The sequence number that the PLC expects.
+    next: Option<u16>,
+    pending: Option<PendingOrder>,
+    #[serde(rename = "wishes")]
+    waiting: Vec<PendingAdvice>,
+    retry_s: f64,
+    /// The input being handled is a node's, and of this very moment.
+    #[serde(skip)]
+    fresh: bool,
+}
+
+impl PendingOrder {
+    /// In the control's unit.
+    fn entered(&self) -> f64 {
+        f64::from(self.order.step) / 1e6
+    }
+}
+
+impl Automatic {
+    /// Why advice on a register has gone to the operator.
+    pub fn excuse(&self, register: Register) -> Option<&str> {
+        self.waiting.iter().find(|advice| advice.register == register)?.handed_over.as_deref()
+    }
+
+    /// The register has been changed, so what is next wanted of it is new advice.
+    pub fn forget(&mut self, register: Register) {
+        self.waiting.retain(|advice| advice.register != register);
+    }
+
+    /// The order on its way, until it is known what became of it.
+    pub fn order(&self) -> Option<&OffsetOrder> {
+        self.pending.as_ref().map(|pending| &pending.order)
+    }
+
+    pub fn set_fresh(&mut self, fresh: bool) {
+        self.fresh = fresh;
+    }
+
+    /// Nothing more may be begun on the old terms.
+    pub fn withdraw(&mut self) {
+        self.pending.iter_mut().for_each(|pending| pending.order.withdrawn = true);
+    }
+}
+
+fn stage_event(
+    stage: Stage,
+    register: Register,
+    entered: f64,
+    why: Option<String>,
+    control: &Control,
+) -> EventKind {
+    let (Register { turret, number, axis }, unit) = (register, control.unit.name().into());
+    EventKind::Automatic { stage, turret, register: number, axis, entered, unit, why }
+}

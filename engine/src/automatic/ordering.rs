@@ -1,0 +1,207 @@
+//! Which advice is left to the machine, and when it becomes an order.
+
+use lathewatch_protocol::Role;
+use lathewatch_protocol::offset::OffsetOrder;
+
+use super::{Automatic, PendingAdvice, PendingOrder, WITHDRAW_S, stage_event};
+use crate::alert_kinds::Subject;
+use crate::alerts::{Alerts, Condition};
+use crate::event::{EventKind, Stage};
+use crate::monitors::CutFault;
+use crate::setup::{AutomaticMode, ControlUnit, Register};
+use crate::situation::Situation;
+
+/// Advice goes to the operator if no chance to send it comes in so many parts, or in this long
+/// where none are counted.
+const PATIENCE: (u64, f64) = (3, 1800.0);
+/// The operator may still be keying in advice that has cleared this lately.
+const KEYING_S: f64 = 120.0;
+/// Advice also goes to the operator if the node has been silent for this long.
+const UNHEARD_S: f64 = 180.0;
+
+/// Whether the node that writes offsets, or the one that tells of cycles, is silent.
+fn is_cut_off(Situation { sensors, monitors, .. }: &Situation) -> bool {
+    let needed = [
+        sensors.first_of(Role::Offsets),
+        sensors.first_of(Role::Cycle).or(monitors.cuts.channel()),
+    ];
+    let mut nodes = needed.into_iter().filter_map(|at| sensors.node_of(at?));
+    nodes.any(|node| sensors.silent_nodes().contains(node))
+}
+
+fn is_between_cycles(situation: &Situation) -> bool {
+    let Situation { sensors, monitors, production, timeline, .. } = situation;
+    match sensors.leading(Role::Cycle) {
+        _ if is_cut_off(situation) => false,
+        Some(cycle) => cycle.fault.is_none() && cycle.value.is_some() && !production.in_cycle(),
+        None if monitors.cuts.found_cycles() => monitors.cuts.watch().is_at_rest(),
+        // Only the PLC can tell, and it is asked just after each part.
+        None => {
+            production.before_last(0).is_some_and(|made| timeline.now_s() - made.end_s < WITHDRAW_S)
+        }
+    }
+}
+
+impl PendingAdvice {
+    /// Why it can wait no longer for its chance. It is `unsure` if it waits for a reading.
+    fn overdue(&self, unsure: bool, situation: &Situation) -> Option<String> {
+        let Situation { production, timeline, .. } = situation;
+        let ((parts, seconds), (then_parts, then_s)) = (PATIENCE, self.since);
+        let late = match production.period_s() {
+            Some(_) => production.total().saturating_sub(then_parts) > parts,
+            None => timeline.now_s() - then_s > seconds,
+        };
+        let why = match () {
+            () if is_cut_off(situation) && timeline.input_s() - then_s > UNHEARD_S => {
+                "the edge node is silent"
+            }
+            () if late && unsure => "the size is in doubt",
+            () if late => "no pause between cycles came",
+            () => return None,
+        };
+        Some(why.into())
+    }
+}
+
+impl Automatic {
+    /// Takes out of `conditions` the advice that is left to the machine, and orders what is due.
+    pub fn take_over(
+        &mut self,
+        conditions: &mut Vec<Condition>,
+        situation: &Situation,
+        alerts: &Alerts,
+    ) -> Vec<EventKind> {
+        let off = situation.setup.automatic.mode == AutomaticMode::Off;
+        let wanted = |register| conditions.iter().any(|c| c.subject == Subject::Offset(register));
+        self.waiting.retain(|advice| !off && wanted(advice.register));
+        let gauge = conditions.iter().find(|condition| condition.subject == Subject::Gauge);
+        let (gauging, mut events) =
+            (gauge.map(|gauge| gauge.features.clone()).unwrap_or_default(), Vec::new());
+        conditions.retain(|condition| {
+            let Subject::Offset(register) = condition.subject else { return true };
+            let under_way =
+                self.pending.as_ref().is_some_and(|p| p.register == register && !p.doubted);
+            if under_way || off {
+                return !under_way;
+            }
+            // A reading is asked of every fresh insert, and its offset must come before that.
+            let features = situation.estimator.features();
+            let unsure = condition
+                .features
+                .iter()
+                .any(|at| gauging.contains(at) && !features[*at].take_back);
+            let at = self.place_of(register, situation, alerts);
+            let (kept, event) = self.consider(at, condition, unsure, situation);
+            events.extend(event);
+            !kept
+        });
+        events
+    }
+
+    /// The place of the advice that waits on a register, which begins to wait if none does.
+    fn place_of(&mut self, register: Register, situation: &Situation, alerts: &Alerts) -> usize {
+        self.waiting.iter().position(|advice| advice.register == register).unwrap_or_else(|| {
+            let told = situation.setup.automatic.mode != AutomaticMode::Shadow
+                && alerts.told_within(
+                    &Subject::Offset(register),
+                    situation.timeline.wall_s(),
+                    KEYING_S,
+                );
+            let handed_over = told.then(|| "the operator had been told already".to_owned());
+            let since = (situation.production.total(), situation.timeline.now_s());
+            self.waiting.push(PendingAdvice { register, since, handed_over, shadowed: false });
+            self.waiting.len() - 1
+        })
+    }
+
+    /// Tells whether the advice stays with the machine, and what has just been done about it.
+    fn consider(
+        &mut self,
+        at: usize,
+        condition: &Condition,
+        unsure: bool,
+        situation: &Situation,
+    ) -> (bool, Option<EventKind>) {
+        let (setup, now_s) = (situation.setup, situation.timeline.now_s());
+        let shadow = setup.automatic.mode == AutomaticMode::Shadow;
+        let due = self.fresh && !unsure && is_between_cycles(situation);
+        let (barred, advice) = (self.barred(condition, shadow, situation), &mut self.waiting[at]);
+        let register = advice.register;
+        let entered = setup.control.enter(condition.shift_um, register.axis);
+        let event = |stage| stage_event(stage, register, entered, None, &setup.control);
+        if shadow {
+            let first = due && barred.is_none() && !std::mem::replace(&mut advice.shadowed, true);
+            return (false, first.then(|| event(Stage::Shadow)));
+        }
+        if situation.timeline.is_catching_up() {
+            advice.since = (situation.production.total(), now_s);
+        }
+        advice.handed_over =
+            advice.handed_over.take().or(barred).or(advice.overdue(unsure, situation));
+        let kept = advice.handed_over.is_none();
+        let sends = kept && due && self.pending.is_none() && now_s >= self.retry_s;
+        let tool = situation.estimator.features()[condition.features[0]].setup.tool;
+        let sent = sends && self.send(register, tool, entered, situation);
+        (kept, sent.then(|| event(Stage::Sent)))
+    }
+
+    /// Why this advice may not be carried out by machine.
+    fn barred(&self, condition: &Condition, shadow: bool, situation: &Situation) -> Option<String> {
+        let (setup, feature) = (
+            &situation.setup.automatic,
+            &situation.estimator.features()[*condition.features.first()?],
+        );
+        let plc = situation.sensors.leading(Role::Offsets);
+        // Taking back the worn insert's offsets starts the fresh one's total.
+        let made_um = situation.forecast.ledger(feature)?.insert.automatic_um;
+        let total_um = if feature.take_back { 0.0 } else { made_um + condition.shift_um };
+        let why = match () {
+            () if condition.shift_um.abs() > setup.max_step_um() + 1e-6 || condition.capped => {
+                "the step is over max_step"
+            }
+            () if total_um.abs() > setup.max_total_um() + 1e-6 => {
+                "this insert has had its max_total"
+            }
+            () if feature.defies_offset() => "the last offset did not help",
+            () if situation.fault_for(feature).is_some_and(CutFault::is_grave) => {
+                "the tool may be damaged"
+            }
+            () if shadow => return None,
+            () if self.pending.as_ref().is_some_and(|pending| pending.doubted) => {
+                "an earlier one is unconfirmed"
+            }
+            () if plc.is_none() => "no edge node can write offsets",
+            () if plc.is_some_and(|plc| plc.fault.is_some()) => "the PLC cannot be reached",
+            () => return None,
+        };
+        Some(why.into())
+    }
+
+    /// Tells whether there is now an order. There is none until the PLC has said what it expects.
+    fn send(&mut self, register: Register, tool: u32, entered: f64, situation: &Situation) -> bool {
+        let control = &situation.setup.control;
+        let numbers =
+            [register.turret, tool, register.number].map(|number| u16::try_from(number).ok());
+        let (Some(sequence), [Some(turret), Some(tool), Some(number)]) = (self.next, numbers)
+        else {
+            return false;
+        };
+        self.orders += 1;
+        let order = OffsetOrder {
+            id: self.orders,
+            sequence,
+            turret,
+            tool,
+            register: number,
+            axis: register.axis,
+            step: (entered * 1e6).round() as i32,
+            inch: control.unit == ControlUnit::In,
+            withdrawn: false,
+        };
+        let (shift_per_unit, sent_s) =
+            (control.shift_per_unit(register.axis), situation.timeline.now_s());
+        self.pending =
+            Some(PendingOrder { order, register, shift_per_unit, sent_s, doubted: false });
+        true
+    }
+}

@@ -1,0 +1,131 @@
+//! What becomes of an order: the PLC's receipt, or the lack of one.
+
+use lathewatch_protocol::offset::{Answer, Receipt};
+
+use super::{Automatic, OrderEffect, PendingOrder, WITHDRAW_S, stage_event};
+use crate::estimator::{Doubt, DoubtCause, Shown};
+use crate::event::Stage;
+use crate::offsets::Reporter;
+use crate::setup::{AutomaticMode, Control};
+use crate::situation::Situation;
+use crate::sizing::Fact;
+
+/// An order with no answer after this long is in doubt.
+const DOUBT_S: f64 = 60.0;
+/// A machine that was busy is tried again after this long.
+const RETRY_S: f64 = 3.0;
+
+impl PendingOrder {
+    fn stage(&self, stage: Stage, why: Option<&str>, control: &Control) -> OrderEffect {
+        OrderEffect::Event(stage_event(
+            stage,
+            self.register,
+            self.entered(),
+            why.map(str::to_owned),
+            control,
+        ))
+    }
+
+    /// Only a reading can tell whether it was made, and no advice is given until one has.
+    fn doubt(&self, why: &str, control: &Control) -> Vec<OrderEffect> {
+        let (by_um, cause) = (self.entered() * self.shift_per_unit, DoubtCause::Unconfirmed);
+        let fact = Fact::Doubt {
+            register: self.register,
+            doubt: Doubt { since_s: self.sent_s, by_um, cause },
+        };
+        vec![
+            OrderEffect::Doubt(self.sent_s, fact),
+            self.stage(Stage::Unconfirmed, Some(why), control),
+        ]
+    }
+
+    fn applied(&self, control: &Control) -> Vec<OrderEffect> {
+        let (register, entered) = (self.register, self.entered());
+        let (shift_um, by, shown) = (entered * self.shift_per_unit, Reporter::Automatic, Shown::No);
+        let fact = Fact::Offset { register, entered, shift_um, by, shown };
+        vec![
+            self.stage(Stage::Applied, None, control),
+            OrderEffect::Applied(register, self.sent_s, fact),
+        ]
+    }
+
+    /// What a receipt says of it, if anything, and why.
+    fn answer_in(&self, receipt: &Receipt) -> Option<(Answer, String)> {
+        if receipt.sequence == self.order.sequence {
+            let lost = receipt.answer == Answer::OutOfStep;
+            let why = if lost { "the PLC has lost its result" } else { "the PLC refused it" };
+            return Some((receipt.answer, why.to_owned()));
+        }
+        let declined =
+            receipt.declined.as_ref().filter(|declined| declined.order == self.order.id)?;
+        Some((declined.answer, declined.why.chars().take(200).collect()))
+    }
+}
+
+fn doubt_every_register(cause: DoubtCause, situation: &Situation) -> Vec<OrderEffect> {
+    let (since_s, by_um) = (situation.timeline.now_s(), situation.setup.automatic.max_step_um());
+    let doubt = |register| Fact::Doubt { register, doubt: Doubt { since_s, by_um, cause } };
+    situation
+        .estimator
+        .job()
+        .registers()
+        .map(|register| OrderEffect::Doubt(since_s, doubt(register)))
+        .collect()
+}
+
+impl Automatic {
+    /// Withdraws an order whose moment has passed, and doubts one that has had no answer.
+    pub fn keep_time(&mut self, situation: &Situation) -> Vec<OrderEffect> {
+        let Some(pending) = &mut self.pending else { return Vec::new() };
+        let (age_s, cuts) =
+            (situation.timeline.input_s() - pending.sent_s, &situation.monitors.cuts);
+        pending.order.withdrawn |= age_s > WITHDRAW_S
+            || situation.production.in_cycle()
+            || (cuts.found_cycles() && cuts.watch().is_in_cycle())
+            || situation.setup.automatic.mode != AutomaticMode::On;
+        match age_s > DOUBT_S && !std::mem::replace(&mut pending.doubted, true) {
+            true => pending.doubt("no answer has come from the PLC", &situation.setup.control),
+            false => Vec::new(),
+        }
+    }
+
+    /// The state comes from a backup, so any offset may have been made since.
+    pub fn note_restored(&mut self, situation: &Situation) -> Vec<OrderEffect> {
+        self.withdraw();
+        doubt_every_register(DoubtCause::Restored, situation)
+    }
+
+    pub fn take_receipt(&mut self, receipt: &Receipt, situation: &Situation) -> Vec<OrderEffect> {
+        let (next, control) = (receipt.next_sequence(), &situation.setup.control);
+        let counted = self.next.replace(next).is_some_and(|known| known != next);
+        let mut effects =
+            match counted && self.order().is_none_or(|order| order.sequence != receipt.sequence) {
+                // The PLC has done something that is not on record, as after a restored database.
+                true => doubt_every_register(DoubtCause::Unconfirmed, situation),
+                false => Vec::new(),
+            };
+        let Some((answer, why)) =
+            self.pending.as_ref().and_then(|pending| pending.answer_in(receipt))
+        else {
+            return effects;
+        };
+        let Some(pending) = self.pending.take() else { return effects };
+        effects.push(OrderEffect::Answered(pending.register, pending.sent_s));
+        effects.extend(match answer {
+            Answer::Applied if receipt.step == pending.order.step => pending.applied(control),
+            Answer::Applied => pending.doubt("the PLC applied another amount", control),
+            Answer::OutOfStep => pending.doubt(&why, control),
+            Answer::Busy => {
+                self.retry_s = situation.timeline.now_s() + RETRY_S;
+                vec![pending.stage(Stage::Deferred, None, control)]
+            }
+            _ => {
+                let waiting =
+                    self.waiting.iter_mut().filter(|advice| advice.register == pending.register);
+                waiting.for_each(|advice| advice.handed_over = Some(why.clone()));
+                vec![pending.stage(Stage::Failed, Some(&why), control)]
+            }
+        });
+        effects
+    }
+}

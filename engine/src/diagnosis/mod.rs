@@ -1,0 +1,145 @@
+//! Gathers the conditions that hold in a machine. Each becomes an alert, or keeps one standing.
+
+mod cause;
+mod merge;
+mod shaft;
+
+pub use cause::{cause_of, suspects};
+use lathewatch_models::size::{Footing, Gauged};
+use lathewatch_protocol::Role;
+pub use shaft::ShaftTable;
+
+use crate::advice::Advice;
+use crate::alert_kinds::Subject;
+use crate::alerts::{Alerts, Condition};
+use crate::estimator::{Feature, Work};
+use crate::sensors::Input;
+use crate::situation::Situation;
+
+/// An insert change is called this many parts ahead, or this many seconds of work.
+const CHANGE_AHEAD_PARTS: f64 = 5.0;
+const CHANGE_AHEAD_SHARE: f64 = 0.03;
+
+/// The `alerts` that stand are looked at, so that none comes and goes with every reading.
+pub fn conditions(situation: &Situation, alerts: &Alerts) -> Vec<Condition> {
+    let Situation { setup, estimator, sensors, monitors, advice, .. } = *situation;
+    let (tools, now_s) = (0..estimator.tools().len(), estimator.time_s());
+    let mut found =
+        Vec::from_iter(features_with(situation, Subject::OutOfTolerance, Feature::is_bad));
+    found.extend(advised(situation));
+    found.extend(
+        tools
+            .clone()
+            .filter(|&tool| is_worn(situation, alerts, tool))
+            .map(|tool| Subject::Insert(tool).into()),
+    );
+    found.extend(
+        tools
+            .filter(|&tool| is_probing_wild(situation, tool))
+            .map(|tool| Subject::Probe(tool).into()),
+    );
+    if !advice.gauge.is_empty() {
+        let (features, reasons) = advice.gauge.iter().copied().unzip();
+        found.push(Condition { reasons, ..Condition::about(Subject::Gauge, features) });
+    }
+    found.extend(sensors.silent_nodes().iter().map(|node| Subject::Node(node.clone()).into()));
+    found.extend(
+        (0..estimator.features().len()).filter_map(|at| shaft::condition(situation, alerts, at)),
+    );
+
+    let wheel = setup.grinder.as_ref().and_then(|grinder| monitors.grinding.subjects(grinder));
+    let monitored = wheel
+        .into_iter()
+        .chain(monitors.cuts.subjects(estimator.tools()))
+        .chain(monitors.coolant.subjects());
+    for condition in monitored.map(Condition::from).chain(failed_sensors(situation)) {
+        if found.iter().all(|other| other.subject != condition.subject) {
+            found.push(condition);
+        }
+    }
+    found.extend(dirty_probes(situation));
+    found.extend(features_with(situation, Subject::Model, |f| f.gaugings.held(now_s).is_some()));
+    found.extend(features_with(situation, Subject::Unstable, |f| {
+        f.gaugings.instability().is_some()
+    }));
+    merge::merge_causes(situation, alerts, &mut found);
+    found
+}
+
+/// One condition for all the features of which something holds, if it does of any.
+fn features_with(
+    situation: &Situation,
+    subject: Subject,
+    holds: impl Fn(&Feature) -> bool,
+) -> Option<Condition> {
+    let features = situation.estimator.features();
+    let places = Vec::from_iter((0..features.len()).filter(|&at| holds(&features[at])));
+    (!places.is_empty()).then(|| Condition::about(subject, places))
+}
+
+/// The steps, conflicts and questions that have come through the gate.
+fn advised<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Condition> + 'a {
+    let (Advice { steps, conflicts, questions, .. }, features) =
+        (situation.advice, situation.estimator.features());
+    let steps = steps.iter().map(|step| Condition {
+        shift_um: step.shift_um,
+        capped: step.capped,
+        ..Condition::about(Subject::Offset(step.register), step.features.clone())
+    });
+    let conflicts = conflicts
+        .iter()
+        .map(|&(register, pair)| Condition::about(Subject::Conflict(register), pair.into()));
+    let questions = questions.iter().map(|question| {
+        let query = Subject::Query(features[question.features[0]].register);
+        let subject = question.tool.map_or(query, Subject::Zeroing);
+        Condition {
+            answers: question.answers.clone(),
+            ..Condition::about(subject, question.features.clone())
+        }
+    });
+    steps.chain(conflicts).chain(questions)
+}
+
+fn failed_sensors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Condition> + 'a {
+    let (sensors, roles) = (situation.sensors, [Role::Temperature, Role::CoolantTemperature]);
+    sensors.inputs().iter().filter_map(Input::ailment).map(move |ailment| {
+        let names = sensors.channels_for(&roles, |input| input.ailment() == Some(ailment));
+        Condition { names, ..Subject::Sensor(ailment).into() }
+    })
+}
+
+fn dirty_probes(situation: &Situation) -> Option<Condition> {
+    let dirty = || situation.estimator.tools().iter().filter(|tool| tool.probe.dirty);
+    dirty().next()?;
+    let serves = |input: &Input| {
+        input.channel.tool.is_none_or(|own| dirty().any(|tool| tool.setup.number == own))
+    };
+    let names = situation.sensors.channels_for(&[Role::FlankProbe, Role::TipProbe], serves);
+    Some(Condition { names, ..Subject::DirtyProbe.into() })
+}
+
+fn is_probing_wild(situation: &Situation, index: usize) -> bool {
+    let (tool, filter) = (&situation.estimator.tools()[index], situation.estimator.filter());
+    !tool.probe.dirty
+        && (tool.held_flank_um.is_some() || filter.footing(Gauged::Tip(index)) == Footing::Doubted)
+}
+
+fn is_worn(situation: &Situation, alerts: &Alerts, index: usize) -> bool {
+    let tool = &situation.estimator.tools()[index];
+    let limit_um = tool.setup.wear_limit_um();
+    let standing = alerts.about(&Subject::Insert(index)).is_some();
+    let ease = if standing { 4.0 } else { 1.0 };
+    let flank_um = tool.wear.flank_um();
+    if !tool.wear.is_known() || flank_um < limit_um / 2.0 {
+        return false;
+    }
+    let near = match tool.life_parts() {
+        Some(life) => life.median <= CHANGE_AHEAD_PARTS * ease,
+        None => flank_um >= limit_um * (1.0 - CHANGE_AHEAD_SHARE * ease),
+    };
+    // Sizes alone can mistake heat for wear, and time on the clock may not have been cutting.
+    let credible = tool.work != Work::Time
+        && tool.wear.is_experienced()
+        && tool.wear.flank_sd_um() < limit_um / 5.0;
+    if tool.is_probed() { near } else { standing || (near && credible) }
+}

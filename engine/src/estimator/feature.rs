@@ -1,0 +1,262 @@
+//! One feature of the running job, and what is known of it.
+
+use std::collections::VecDeque;
+
+use lathewatch_models::Estimate;
+use lathewatch_models::size::Gauged;
+use serde::{Deserialize, Serialize};
+
+use super::gaugings::{Gauging, Gaugings};
+use super::misreading::Misreading;
+use super::query::Query;
+use crate::event::ReadingStatus;
+use crate::offsets::{Ledger, Offsets};
+use crate::setup::{FeatureSetup, Register, RuleKind};
+
+/// So many parts with no reading are production, whatever was said about setting up.
+const MOST_UNGAUGED_TRIALS: u64 = 10;
+/// A call to gauge is unanswered once so many parts have gone by.
+const UNANSWERED_PARTS: u64 = 4;
+/// A planned reading follows a call by chance now and then, so it takes this many to show a habit.
+const CALLS_OWED: u8 = 2;
+const EARLIER_SIZES: usize = 12;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Feature {
+    pub setup: FeatureSetup,
+    pub gauged: Gauged,
+    /// Its tool's place among the machine's.
+    pub tool: usize,
+    pub register: Register,
+    /// What is added to its bare size besides the changes in its register's ledger.
+    pub base_um: f64,
+    /// Parts cut before this say nothing about the size now.
+    pub valid_from_s: f64,
+    /// A fresh insert's offset is still to be taken back.
+    pub take_back: bool,
+    /// What the last insert's wear had added to the size.
+    #[serde(default)]
+    pub worn_um: Estimate,
+    pub since: Baseline,
+    pub last: Option<LastReading>,
+    #[serde(default)]
+    pub gaugings: Gaugings,
+    /// For a shaft, the wear in one pass that the table in the control allows for.
+    #[serde(default)]
+    pub table_wear_um: Option<f64>,
+    /// When the latest part was cut whose reading is in the estimate.
+    #[serde(default)]
+    pub known_s: Option<f64>,
+    /// The time of its last offset or insert change.
+    #[serde(default)]
+    pub changed_s: Option<f64>,
+    /// The sizes that it had before its latest changes, each with when it last had it. A part that
+    /// has been lying about may show any of them.
+    #[serde(default)]
+    pub earlier: VecDeque<(f64, f64)>,
+    #[serde(default)]
+    pub trial: Option<Trial>,
+    #[serde(default)]
+    pub query: Option<Query>,
+    #[serde(default)]
+    pub doubt: Option<Doubt>,
+    #[serde(default)]
+    pub misreading: Option<Misreading>,
+    /// Its last part was in the cut when an offset was reported, and did not show it.
+    #[serde(default)]
+    pub unshown: bool,
+    /// The parts made since the last reading, and those of them for which one was asked for.
+    #[serde(default)]
+    pub ungauged: u64,
+    #[serde(default)]
+    pub unanswered: u64,
+    /// How many more calls the shop must answer at once, to show that it gauges when it is asked.
+    #[serde(default)]
+    pub calls_owed: u8,
+}
+
+/// Where heat and wear stood at the last offset, to explain the next one.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Baseline {
+    pub heat: Vec<f64>,
+    pub flank_um: f64,
+    pub is_offset: bool,
+    #[serde(default)]
+    pub force: Vec<f64>,
+    /// The count of all parts.
+    #[serde(default)]
+    pub parts: u64,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct LastReading {
+    pub time_s: f64,
+    pub cut_s: f64,
+    pub size_um: f64,
+    pub part: Option<u64>,
+    #[serde(rename = "fate")]
+    pub status: ReadingStatus,
+    #[serde(default)]
+    pub trial: bool,
+}
+
+/// A feature is being set up.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Trial {
+    /// A setter began it, so a good part does not end it.
+    pub by_hand: bool,
+    pub readings: u32,
+    /// The readings in a row that have shown nothing to have been done.
+    pub unmoved: u32,
+    pub ungauged: u64,
+}
+
+/// A size may have moved by some amount. Only a part cut since can tell.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Doubt {
+    pub since_s: f64,
+    pub by_um: f64,
+    pub cause: DoubtCause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DoubtCause {
+    /// An automatic offset has had no answer.
+    Unconfirmed,
+    /// The state comes from a backup.
+    Restored,
+    /// An offset was reported after readings that may have had it in them.
+    ReportedLate,
+    /// Another tool has cut in its place.
+    OtherTool,
+}
+
+impl Feature {
+    pub fn holds(&self, size_um: f64) -> Option<bool> {
+        // A part exactly on a limit is good, whatever the arithmetic's last digit says.
+        self.setup.tolerance_um().map(|tolerance| size_um.abs() <= tolerance / 2.0 + 0.01)
+    }
+
+    /// No heat or wear puts a part this far out: it is another feature, or the wrong unit.
+    pub fn is_impossible(&self, size_um: f64) -> bool {
+        let limit_um = self.setup.tolerance_um().map_or(1e8, |band| (20.0 * band).max(2000.0));
+        size_um.is_nan() || size_um.abs() > limit_um
+    }
+
+    /// What all offsets have added to its size.
+    pub fn offsets_um(&self, offsets: &Offsets) -> f64 {
+        self.base_um
+            + self.setup.gain() * offsets.ledger(self.register).map_or(0.0, Ledger::total_um)
+    }
+
+    /// What the offsets of a span of time, its start left out, have added to its size.
+    pub fn offsets_between_um(&self, offsets: &Offsets, from_s: f64, to_s: f64) -> f64 {
+        let ledger = offsets.ledger(self.register);
+        self.setup.gain() * ledger.map_or(0.0, |ledger| ledger.between_um(from_s, to_s))
+    }
+
+    /// A fresh insert's offset is taken back under every rule.
+    pub fn is_classic(&self) -> bool {
+        self.setup.rule.as_ref().is_some_and(|rule| rule.kind != RuleKind::Predictive)
+            && !self.take_back
+    }
+
+    /// A part was bad, an offset was made, and the first part cut after that was bad too. A step
+    /// that was only a part of what was needed may leave it bad, if it did its share.
+    pub fn defies_offset(&self) -> bool {
+        let mut latest = self.gaugings.0.iter().rev();
+        let Some(after) = latest.next().filter(|last| self.holds(last.size_um) == Some(false))
+        else {
+            return false;
+        };
+        let offset_um = |gauging: &Gauging| gauging.size_um - gauging.bare_um;
+        let before =
+            latest.take(3).find(|before| (offset_um(after) - offset_um(before)).abs() > 1e-3);
+        before.is_some_and(|before| {
+            let step_um = offset_um(after) - offset_um(before);
+            let helped =
+                (after.size_um - before.size_um) / step_um > 0.5 && after.size_um * step_um < 0.0;
+            let enough = self.holds(before.size_um + step_um) == Some(true);
+            before.cut_s >= self.valid_from_s
+                && self.holds(before.size_um) == Some(false)
+                && (enough || !helped)
+        })
+    }
+
+    /// Whether its last reading was of a bad part. A trial cut is none.
+    pub fn is_bad(&self) -> bool {
+        self.last.is_some_and(|last| !last.trial && self.holds(last.size_um) == Some(false))
+    }
+
+    /// Whether its last reading was too far from what was expected to be believed.
+    pub fn is_wild(&self) -> bool {
+        self.last.is_some_and(|last| {
+            last.status == ReadingStatus::Impossible
+                || (last.status == ReadingStatus::Held && self.query.is_none())
+        })
+    }
+
+    /// Whether its last reading was taken, and yet is more likely wrong than right.
+    pub fn is_misread(&self) -> bool {
+        self.misreading.is_some_and(|wrong| wrong.chance > 0.5)
+    }
+
+    /// Whether it is thought to be misread by whole turns of a thimble.
+    pub fn is_turned(&self) -> bool {
+        self.is_misread() && self.misreading.is_some_and(Misreading::is_whole_turns)
+    }
+
+    pub(super) fn note_earlier(&mut self, time_s: f64, size_um: f64) {
+        self.earlier.push_back((time_s, size_um));
+        self.earlier.drain(..self.earlier.len().saturating_sub(EARLIER_SIZES));
+    }
+
+    /// Whether the shop gauges it when it sees fit, and not when it is asked to.
+    pub fn is_gauged_by_plan(&self) -> bool {
+        self.calls_owed > 0 || self.is_call_unanswered()
+    }
+
+    pub fn is_call_unanswered(&self) -> bool {
+        self.unanswered >= UNANSWERED_PARTS
+    }
+
+    /// The parts that the shop's own interval allows before the one that is to be gauged.
+    pub fn parts_before_interval(&self) -> Option<u64> {
+        Some(u64::from(self.setup.gauge_every?).saturating_sub(self.ungauged + 1))
+    }
+
+    pub(super) fn note_gauged(&mut self) {
+        self.ungauged = 0;
+        self.calls_owed = match std::mem::take(&mut self.unanswered) {
+            1 => self.calls_owed.saturating_sub(1),
+            UNANSWERED_PARTS.. => CALLS_OWED,
+            _ => self.calls_owed,
+        };
+    }
+
+    pub(super) fn note_parts(&mut self, parts: u64, asked: bool) {
+        self.ungauged += parts;
+        self.unanswered += if asked { parts } else { 0 };
+        self.trial.iter_mut().for_each(|trial| trial.ungauged += parts);
+        self.trial.take_if(|trial| trial.ungauged >= MOST_UNGAUGED_TRIALS);
+    }
+
+    /// Whether what was learned of it holds for a feature that is set up so.
+    pub(super) fn is_same_cut(&self, other: &FeatureSetup) -> bool {
+        let key = |setup: &FeatureSetup| (setup.kind, setup.tool, setup.axis(), setup.gain());
+        (self.setup.name == other.name && key(&self.setup) == key(other))
+            && (self.setup.nominal.um() - other.nominal.um()).abs() < 1e-6
+    }
+
+    /// Sizes are counted from the middle of the tolerance, which may have moved.
+    pub(super) fn redraw(&mut self, setup: FeatureSetup) {
+        self.table_wear_um.take_if(|_| self.setup.shaft != setup.shaft);
+        let moved_um = setup.target_um() - self.setup.target_um();
+        self.gaugings.0.iter_mut().for_each(|gauging| gauging.size_um -= moved_um);
+        self.last.iter_mut().for_each(|last| last.size_um -= moved_um);
+        self.earlier.iter_mut().for_each(|(_, size_um)| *size_um -= moved_um);
+        self.query.take_if(|_| moved_um != 0.0);
+        (self.setup, self.base_um) = (setup, self.base_um - moved_um);
+    }
+}

@@ -1,0 +1,170 @@
+//! A measured size, and the cut that it belongs to.
+
+use lathewatch_models::size::Footing;
+use lathewatch_protocol::units::Length;
+use serde::{Deserialize, Serialize};
+
+use super::Estimator;
+use super::feature::Feature;
+use crate::offsets::Offsets;
+use crate::production::{FinishedPart, Production};
+use crate::refusal::Refusal;
+
+/// A reading this soon after a change is often of an earlier part, so less surprise is needed.
+pub(super) const SOON_S: f64 = 300.0;
+/// Where no parts are counted, readings closer together than this are of one tray.
+pub(super) const TRAY_S: f64 = 120.0;
+/// A part may lie this long before it is measured.
+const GAUGE_ROOM_S: f64 = 3600.0;
+/// An earlier part is taken for the last before a change, if it is within so many standard deviations of that.
+const ALIKE_SDS: f64 = 2.0;
+
+/// When a measured part was cut.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cut {
+    /// Nobody said: as long ago as is usual for the feature.
+    Usual,
+    Part(u64),
+    At(f64),
+    /// Before the feature's last offset or insert change, or after it.
+    BeforeChange,
+    AfterChange,
+}
+
+/// A size that was measured, and what is known of its cut.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Reading {
+    pub time_s: f64,
+    pub size_um: f64,
+    pub cut_s: f64,
+    pub made: Option<FinishedPart>,
+    pub typed: bool,
+    /// Something tells when it was cut, and that is not just taken to be the latest it can be.
+    pub dated: bool,
+    /// It was cut at some time before `cut_s`, and nobody knows how long before.
+    pub earlier: bool,
+}
+
+impl Reading {
+    /// A typed reading, placed among the parts that were made.
+    pub fn find_cut(
+        production: &Production,
+        feature: &Feature,
+        size_um: f64,
+        cut: Cut,
+        time_s: f64,
+        uncounted: bool,
+    ) -> Result<Reading, Refusal> {
+        let at = |cut_s, made: Option<&FinishedPart>, dated| {
+            Ok(Reading {
+                time_s,
+                size_um,
+                cut_s,
+                made: made.cloned(),
+                typed: true,
+                dated,
+                earlier: false,
+            })
+        };
+        let usual = production.before_last(feature.setup.delay_parts.unwrap_or(0));
+        let (usual_s, usual) = match (feature.setup.delay, usual.filter(|_| !uncounted)) {
+            (Some(delay), _) => (time_s - delay.seconds(), None),
+            (None, usual) => (usual.map_or(time_s, |made| made.end_s.min(time_s)), usual),
+        };
+        match (cut, feature.changed_s) {
+            (Cut::At(cut_s), _) if cut_s > time_s + 60.0 => {
+                Err(Refusal::Invalid("the time of the cut is in the future".into()))
+            }
+            (Cut::At(cut_s), _) => at(cut_s.min(time_s), None, true),
+            (Cut::Part(number), _) => {
+                let made = production.numbered(number).ok_or_else(|| {
+                    let last = production.number();
+                    Refusal::Unknown(format!(
+                        "part {number} is not among the recent ones: the last was {last}"
+                    ))
+                })?;
+                at(made.end_s, Some(made), true)
+            }
+            (Cut::BeforeChange, changed_s) => {
+                let cut_s =
+                    changed_s.map_or(usual_s, |changed_s| usual_s.min(just_before(changed_s)));
+                at(cut_s, None, true).map(|reading| Reading { earlier: true, ..reading })
+            }
+            // The count may have missed the part, or the offset may have been confirmed late.
+            (Cut::AfterChange, Some(changed_s)) if usual_s < changed_s => at(time_s, None, true),
+            (Cut::AfterChange, _) => at(usual_s, usual, true),
+            _ => at(usual_s, usual, feature.setup.delay.is_some()),
+        }
+    }
+
+    pub fn part(&self) -> Option<u64> {
+        self.made.as_ref().map(|made| made.number)
+    }
+
+    /// An offset made in a part's own cycle may have missed it, so it shows only those before this.
+    pub fn begun_s(&self) -> f64 {
+        self.made.as_ref().map_or(self.cut_s, |made| made.start_s)
+    }
+}
+
+/// The time of a part that was the last one before a change.
+pub(super) fn just_before(changed_s: f64) -> f64 {
+    changed_s - 0.001
+}
+
+fn gauged_size_um(feature: &Feature, shown_um: f64) -> f64 {
+    shown_um + feature.setup.gauge_zero.map_or(0.0, Length::um) - feature.setup.target_um()
+}
+
+impl Estimator {
+    /// The place of the feature that a wired gauge has measured, and its size.
+    pub fn gauged(
+        &self,
+        channel: &str,
+        feature: Option<&str>,
+        shown_um: f64,
+    ) -> Result<(usize, f64), Refusal> {
+        let index = match (self.job.feature_named(feature.unwrap_or(channel)), feature) {
+            // A gauge that names no feature measures whichever is the size that it shows.
+            (Err(refusal), None) => self.only_feature_near(shown_um).ok_or(refusal)?,
+            (found, _) => found?,
+        };
+        Ok((index, gauged_size_um(&self.job.features[index], shown_um)))
+    }
+
+    fn only_feature_near(&self, shown_um: f64) -> Option<usize> {
+        let features = self.features();
+        let near = |&index: &usize| {
+            let feature = &features[index];
+            features.len() == 1 || !feature.is_impossible(gauged_size_um(feature, shown_um))
+        };
+        let mut near = (0..features.len()).filter(near);
+        near.next().filter(|_| near.next().is_none())
+    }
+
+    /// Whether a part says nothing of the size now.
+    pub fn is_too_old(
+        &self,
+        feature: &Feature,
+        reading: &Reading,
+        production: &Production,
+        offsets: &Offsets,
+    ) -> bool {
+        // A part of unknown age can bear out what the size was, and never overturn it.
+        let unlike = || {
+            self.size.footing(feature.gauged) == Footing::Doubted
+                || self
+                    .surprise(feature, reading, offsets)
+                    .is_none_or(|by| by.mean.abs() > ALIKE_SDS * by.sd)
+        };
+        // Unless it comes straight after the change, it may as well be from before any other.
+        let changed_s = self.tools[feature.tool].changed_s;
+        let unplaced = reading.time_s - reading.cut_s > SOON_S
+            || changed_s.is_some_and(|changed_s| reading.time_s - changed_s < GAUGE_ROOM_S);
+        reading.cut_s < feature.valid_from_s
+            || Some(reading.cut_s) < production.stood_s()
+            || self.moment_at(reading.cut_s).is_none()
+            || (reading.earlier && (self.job.is_trial(feature) || unplaced || unlike()))
+    }
+}

@@ -1,0 +1,313 @@
+//! One tool: the work that it does, and its insert.
+
+use lathewatch_models::Estimate;
+use lathewatch_models::wear::{self, Life, WearFilter};
+use lathewatch_protocol::units::Length;
+use serde::{Deserialize, Serialize};
+
+use super::probes::ProbeRecord;
+use crate::production::{Interval, Production};
+use crate::setup::ToolSetup;
+
+/// The handbook's radial wear of carbide finishing carbon steel, in µm/km.
+const USUAL_WEAR_PER_KM: f64 = 6.5;
+
+/// Where no probe tells, an insert is taken to end its usual life at this flank wear, in µm, and
+/// never to wear faster than one at the second.
+const USUAL_END_UM: f64 = 340.0;
+const MOST_UNSEEN_UM: f64 = 400.0;
+
+/// What a tool's wear is counted against, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Work {
+    /// Kilometres of cutting path.
+    Path,
+    /// Seconds for which the control had this tool in a running cycle.
+    ToolTime,
+    Parts,
+    /// Seconds for which the power was that of a cut.
+    CuttingTime,
+    Time,
+}
+
+impl Work {
+    /// How fast an insert may wear when nothing is known of it, in µm of flank for each unit:
+    /// a life of some hundred parts, an hour of cutting, or a day on the clock.
+    fn unknown_rate(self) -> Estimate {
+        let sd = match self {
+            Self::Path => 50.0,
+            Self::Parts => 1.5,
+            Self::ToolTime | Self::CuttingTime => 0.06,
+            Self::Time => 10.0 / 3600.0,
+        };
+        // Cutting wears an insert for certain; time on the clock may not.
+        Estimate { mean: if self == Self::Time { 0.0 } else { sd / 4.0 }, sd }
+    }
+}
+
+/// A tool's cutting force, in N.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Force {
+    /// The job's first, which the size filter counts from.
+    first: f64,
+    pub last: f64,
+    /// What to expect of the next part, and of a fresh insert's first.
+    usual: f64,
+    fresh: f64,
+}
+
+impl Force {
+    pub(super) fn last_change(self) -> f64 {
+        self.last - self.first
+    }
+
+    fn usual_change(self) -> f64 {
+        self.usual - self.first
+    }
+
+    fn sharpened(self) -> Self {
+        Self { usual: self.fresh, ..self }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tool {
+    pub setup: ToolSetup,
+    pub wear: WearFilter,
+    pub work: Work,
+    /// All its work, weighted by the pace of the wear curve.
+    pub exposure: f64,
+    pub run_in: f64,
+    /// The running job's path, if that is what its work is.
+    pub(super) path_km: f64,
+    pub in_use: bool,
+    pub work_per_part: Option<f64>,
+    work_this_part: f64,
+    /// Parts made with this insert.
+    pub parts: u64,
+    pub changed_s: Option<f64>,
+    pub has_camera: bool,
+    /// A wild camera reading, held back until another agrees.
+    pub held_flank_um: Option<f64>,
+    /// What a touch probe last found.
+    pub tip_um: Option<f64>,
+    /// A setter that rewrites the offset has yet to touch the fresh insert.
+    pub awaits_setter: bool,
+    #[serde(default)]
+    pub probe: ProbeRecord,
+    /// A probe has seen this insert lose a piece at once.
+    #[serde(default)]
+    pub chipped: bool,
+    #[serde(default)]
+    pub force: Option<Force>,
+    /// Seconds that may have been work, and count once there is another sign of it.
+    #[serde(default)]
+    unproven_s: f64,
+    /// The work that the insert in use has done if it was seen fresh, and that its inserts usually do.
+    #[serde(default)]
+    done: Option<f64>,
+    #[serde(default)]
+    life: Option<f64>,
+    /// Where on the wear curve it is taken to be, as a flank wear.
+    #[serde(default)]
+    curve_um: f64,
+}
+
+impl Tool {
+    pub(super) fn new(number: u32) -> Self {
+        Self {
+            setup: ToolSetup { number, ..Default::default() },
+            wear: WearFilter::default(),
+            work: Work::Time,
+            exposure: 0.0,
+            run_in: 0.0,
+            path_km: 0.0,
+            in_use: false,
+            work_per_part: None,
+            work_this_part: 0.0,
+            parts: 0,
+            changed_s: None,
+            has_camera: false,
+            held_flank_um: None,
+            tip_um: None,
+            awaits_setter: false,
+            probe: ProbeRecord::default(),
+            chipped: false,
+            force: None,
+            unproven_s: 0.0,
+            done: None,
+            life: None,
+            curve_um: 0.0,
+        }
+    }
+
+    /// `None` for an insert of unknown age, which is taken to be in steady wear.
+    pub fn flank_um(&self) -> Option<f64> {
+        self.wear.is_known().then(|| self.wear.flank_um())
+    }
+
+    pub fn is_probed(&self) -> bool {
+        self.has_camera || self.tip_um.is_some()
+    }
+
+    /// Its place on the wear curve sets the pace of its wear. With no camera that goes by its age,
+    /// since an estimate of wear that set its own pace could run away with itself.
+    fn cut(&mut self, work: f64) {
+        let before_um = self.curve_um;
+        self.wear.cut(work);
+        self.done = self.done.map(|done| done + work);
+        self.curve_um = match self.life.filter(|_| self.done.is_some() && !self.is_probed()) {
+            Some(life) => {
+                let progress = wear::progress(USUAL_END_UM) * work / life;
+                before_um
+                    + progress * wear::pace(before_um + progress * wear::pace(before_um) / 2.0)
+            }
+            None if self.has_camera => self.wear.flank_um(),
+            None => self.wear.flank_um().max(before_um),
+        };
+        self.curve_um = self.curve_um.min(if self.has_camera { f64::MAX } else { MOST_UNSEEN_UM });
+        let midway_um = self.wear.is_known().then_some((before_um + self.curve_um) / 2.0);
+        self.exposure += work * midway_um.map_or(1.0, wear::pace);
+        self.run_in += work * midway_um.map_or(0.0, wear::run_in_pace);
+        self.work_this_part += work;
+    }
+
+    /// What some more work would add to its exposure and to its running in, at its present pace.
+    pub(super) fn exposure_of(&self, work: f64) -> (f64, f64) {
+        let curve_um = self.curve_um();
+        (work * curve_um.map_or(1.0, wear::pace), work * curve_um.map_or(0.0, wear::run_in_pace))
+    }
+
+    /// The flank wear that sets its pace, or `None` for an insert of unknown age.
+    pub fn curve_um(&self) -> Option<f64> {
+        self.wear.is_known().then_some(self.curve_um)
+    }
+
+    /// Its work is counted in another unit from now on.
+    pub(super) fn count_in(&mut self, work: Work) {
+        (self.work, self.work_per_part) = (work, None);
+        (self.work_this_part, self.unproven_s) = (0.0, 0.0);
+        (self.done, self.life) = (self.done.filter(|&done| done == 0.0), None);
+        self.wear.change_work_unit();
+        let radial = self.setup.wear_per_km.map_or(USUAL_WEAR_PER_KM, Length::um);
+        self.wear.set_handbook_rate(
+            (work == Work::Path).then(|| radial / self.setup.radial_per_flank()),
+        );
+    }
+
+    pub(super) fn finish_parts(&mut self, parts: u64) {
+        match self.work {
+            Work::Path if self.in_use => self.cut(self.path_km * parts as f64),
+            Work::Parts if self.in_use => self.cut(parts as f64),
+            _ => {}
+        }
+        let each = std::mem::take(&mut self.work_this_part) / parts as f64;
+        if each > 0.0 {
+            self.parts += parts;
+            self.work_per_part =
+                Some(self.work_per_part.map_or(each, |usual| usual + 0.25 * (each - usual)));
+        }
+    }
+
+    /// A `heavy` cut says nothing of the next.
+    pub(super) fn take_force(&mut self, last: f64, heavy: bool) {
+        let force = self.force.get_or_insert(Force { first: last, last, usual: last, fresh: last });
+        force.last = last;
+        if !heavy {
+            force.usual += 0.3 * (last - force.usual);
+            force.fresh = if self.parts < 3 { force.usual } else { force.fresh };
+        }
+    }
+
+    /// Gives the exposure that its inserts usually last, if that is known.
+    pub(super) fn change_insert(&mut self, time_s: f64) -> Option<f64> {
+        self.wear.change_insert();
+        (self.parts, self.held_flank_um, self.changed_s) = (0, None, Some(time_s));
+        (self.awaits_setter, self.chipped) = (self.setup.setter_writes_offset, false);
+        (self.force, self.unproven_s) = (self.force.map(Force::sharpened), 0.0);
+        self.note_life()
+    }
+
+    /// Learns from the insert that comes out how long they last, and gives that as an exposure.
+    fn note_life(&mut self) -> Option<f64> {
+        // One that broke early says little of when the others begin to fail.
+        let lasted = self.done.replace(0.0).filter(|&done| done > self.life.unwrap_or(0.0) / 2.0);
+        if let Some(lasted) = lasted {
+            let usual = self.life.filter(|&life| life > lasted / 2.0).unwrap_or(lasted);
+            self.life = Some(usual + 0.3 * (lasted - usual));
+        }
+        self.curve_um = 0.0;
+        self.life.map(|life| life * USUAL_END_UM / wear::progress(USUAL_END_UM))
+    }
+
+    /// Wears it for the time in which it worked, if its work is counted in time.
+    pub(super) fn pass(&mut self, interval: Interval, production: &Production) {
+        let load = production.load();
+        let working = match self.work {
+            Work::ToolTime => {
+                production.in_cycle()
+                    && !load.paused
+                    && load.cutting != Some(false)
+                    && production.tool() == Some(self.setup.number)
+            }
+            Work::CuttingTime => self.in_use && load.cutting == Some(true),
+            Work::Time => self.in_use && load.turning != Some(false),
+            Work::Path | Work::Parts => false,
+        };
+        if working && interval.carried_s > 0.0 {
+            self.cut(interval.carried_s);
+        }
+        if interval.stood {
+            self.unproven_s = 0.0;
+        } else if working {
+            self.unproven_s += interval.seconds - interval.carried_s;
+        }
+    }
+
+    pub(super) fn credit_work(&mut self) {
+        if self.unproven_s > 0.0 {
+            let seconds = std::mem::take(&mut self.unproven_s);
+            self.cut(seconds);
+        }
+    }
+
+    /// Its flank wear `later_s` from now, if all the time since the last sign of work was work.
+    pub fn flank_if_working_um(&self, later_s: f64) -> Option<f64> {
+        let seconds = self.unproven_s + if self.work == Work::Time { later_s } else { 0.0 };
+        if seconds == 0.0 {
+            return self.flank_um();
+        }
+        let mut worked = self.clone();
+        worked.cut(seconds);
+        worked.flank_um()
+    }
+
+    pub(super) fn usual_force_change(&self) -> f64 {
+        self.force.map_or(0.0, Force::usual_change)
+    }
+
+    pub(super) fn expected_rate(&self) -> Estimate {
+        self.wear.usual_rate().unwrap_or(self.work.unknown_rate())
+    }
+
+    /// The life that is left, in units of which `work` makes one.
+    pub fn life_in(&self, work: f64) -> Option<Life> {
+        let life = self.wear.life(self.setup.wear_limit_um()).filter(|_| work > 0.0)?;
+        Some(Life { low: life.low / work, median: life.median / work, high: life.high / work })
+    }
+
+    pub fn life_parts(&self) -> Option<Life> {
+        self.life_in(self.work_per_part?)
+    }
+
+    /// The work that it does in a second of production.
+    pub fn work_per_s(&self, period_s: Option<f64>) -> f64 {
+        match (self.work_per_part.zip(period_s), self.work) {
+            _ if !self.in_use || self.unproven_s > 0.0 => 0.0,
+            (Some((work, period_s)), _) => work / period_s,
+            (None, Work::Time | Work::CuttingTime) => 1.0,
+            (None, _) => 0.0,
+        }
+    }
+}

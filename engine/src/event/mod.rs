@@ -1,0 +1,235 @@
+//! What the engine has to tell.
+
+mod alert;
+mod queue;
+mod sample;
+
+pub use alert::{Alert, AlertState, Content, Outcome, Response, Step, Suspects};
+use lathewatch_models::health::Ailment;
+use lathewatch_models::power::Sign;
+pub use queue::EventQueue;
+pub use sample::{FeatureSample, StateSample, ToolSample};
+use serde::{Deserialize, Serialize};
+
+use crate::command::Answer;
+use crate::setup::{Axis, Control, Register};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Event {
+    pub time_s: f64,
+    /// Who did it, if it was a person.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub by: Option<String>,
+    #[serde(flatten)]
+    pub kind: EventKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "snake_case")]
+pub enum EventKind {
+    /// An alert has opened, changed or closed. It `sounds` if someone should be called.
+    Alert {
+        opened: bool,
+        sounds: bool,
+        alert: Box<Alert>,
+    },
+    Reading {
+        feature: String,
+        size_um: f64,
+        part: Option<u64>,
+        target_mm: f64,
+        tolerance_um: Option<f64>,
+        in_tolerance: Option<bool>,
+        #[serde(rename = "fate")]
+        status: ReadingStatus,
+        /// Its distance from what was expected, in standard deviations.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        residual: Option<f64>,
+        /// It is of a trial cut, while setting up.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        trial: bool,
+    },
+    /// The reading that was typed at `reading_s` has been taken back.
+    Undo {
+        feature: String,
+        reading_s: f64,
+    },
+    /// What was done about an alert, or that nothing was.
+    Response {
+        alert: String,
+        response: Response,
+    },
+    /// A part, or with no part the control, was set up or removed on the page.
+    Setup {
+        part: Option<String>,
+        removed: bool,
+    },
+    #[serde(rename = "pulse")]
+    StateSample(Box<StateSample>),
+    /// A probe's reading: flank wear from a camera, or the tip's position from a touch probe.
+    Probe {
+        tool: u32,
+        flank_um: Option<f64>,
+        tip_um: Option<f64>,
+    },
+    /// `shift_um` is how far the tool moved, as a diameter for X.
+    Offset {
+        turret: u32,
+        register: u32,
+        axis: Axis,
+        entered: f64,
+        unit: String,
+        shift_um: f64,
+        features: Vec<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        purpose: Option<Purpose>,
+    },
+    /// The latest offset of this amount was never made.
+    OffsetUndone {
+        turret: u32,
+        register: u32,
+        axis: Axis,
+        entered: f64,
+        unit: String,
+        shift_um: f64,
+    },
+    /// The tool's latest insert change was never made.
+    InsertChangeUndone {
+        tool: u32,
+    },
+    /// What someone said of a feature's last readings, or of a tool's insert change.
+    Answer {
+        feature: Option<String>,
+        tool: Option<u32>,
+        answer: Answer,
+    },
+    /// A setter has begun or ended setting up.
+    SettingUp {
+        on: bool,
+    },
+    /// The worn insert's count of parts and last flank wear.
+    InsertChange {
+        tool: u32,
+        parts: u64,
+        flank_um: Option<f64>,
+    },
+    Job {
+        part: Option<String>,
+    },
+    /// A tool's run against its usual: `net` is the load above idle, in the channel's unit.
+    Cut {
+        tool: Option<u32>,
+        cutting_s: f64,
+        net: f64,
+        ratio: f64,
+        force_n: Option<f64>,
+        sign: Option<Sign>,
+    },
+    /// A thermocouple has failed, or with no ailment is well again.
+    Sensor {
+        channel: String,
+        ailment: Option<Ailment>,
+    },
+    /// A stage in the life of an automatic offset. One that is made is an `Offset` too.
+    Automatic {
+        stage: Stage,
+        turret: u32,
+        register: u32,
+        axis: Axis,
+        entered: f64,
+        unit: String,
+        why: Option<String>,
+    },
+    /// A grinder has finished a part, or has been dressed.
+    Wheel {
+        dressed: bool,
+        #[serde(flatten)]
+        grinder: GrinderView,
+    },
+    /// The machine has warmed up, or has had a break.
+    Note {
+        text: String,
+    },
+    /// Someone has said that the cuts are now as they should be.
+    Relearn {
+        tool: Option<u32>,
+    },
+    /// A reading or signal that belongs to no feature or tool.
+    Unused {
+        channel: String,
+        value: Option<f64>,
+        why: String,
+    },
+}
+
+impl EventKind {
+    pub(crate) fn offset_undone(control: &Control, register: Register, shift_um: f64) -> Self {
+        let Register { turret, number, axis } = register;
+        let (entered, unit) = (control.enter(shift_um, axis), control.unit.name().to_owned());
+        Self::OffsetUndone { turret, register: number, axis, entered, unit, shift_um }
+    }
+}
+
+/// What an offset was for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Purpose {
+    Setup,
+    Heat,
+    Wear,
+    /// The worn insert's wear, taken back for a fresh one.
+    TakeBack,
+    /// The register was set to zero for a fresh insert.
+    Zeroed,
+}
+
+/// How far an automatic offset has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Stage {
+    /// It would have been sent.
+    Shadow,
+    Sent,
+    Applied,
+    /// It was not made, and will be tried again.
+    Deferred,
+    /// It was not made, and goes to the operator.
+    Failed,
+    /// Nobody knows whether it was made.
+    Unconfirmed,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GrinderView {
+    /// For the next part's feeds, the approach apart. Its spark-out may be divided by it.
+    pub feed_multiplier: Option<f64>,
+    pub parts_since_dressing: Option<usize>,
+    /// Of the last part.
+    pub time_constant_s: Option<f64>,
+    pub specific_energy_j_per_mm3: Option<f64>,
+    /// That as a multiple of a freshly dressed wheel's.
+    pub dullness: Option<f64>,
+}
+
+/// What became of a reading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ReadingStatus {
+    Accepted,
+    /// Far from what was expected: waiting for another to agree, or for an answer.
+    Held,
+    /// It agreed with a held one, so the size has really stepped.
+    Step,
+    /// Of a part cut with an earlier insert, in an earlier job, before a long stop, or too long ago.
+    TooOld,
+    /// Not a size that this feature can have.
+    Impossible,
+}
+
+/// What happened on a machine in a span of time, oldest first.
+#[derive(Debug, Default, Serialize)]
+pub struct History {
+    #[serde(rename = "pulses")]
+    pub samples: Vec<(f64, StateSample)>,
+    pub events: Vec<Event>,
+}

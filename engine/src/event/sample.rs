@@ -1,0 +1,55 @@
+//! A machine's state at one instant, for charts and InfluxDB.
+
+use lathewatch_models::health::Ailment;
+use lathewatch_models::quality::Capability;
+use lathewatch_protocol::Role;
+use serde::{Deserialize, Serialize};
+
+use crate::alert_kinds::Severity;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StateSample {
+    /// The longest of [`StateSample::GRAINS_S`] in which this is the first sample, so that a long chart
+    /// can read few of them.
+    pub grain_s: u32,
+    pub job: Option<String>,
+    pub parts: u64,
+    pub parts_to_offset: Option<u64>,
+    pub parts_to_tool_change: Option<u64>,
+    /// The most urgent alert's severity and action.
+    pub alert: Option<(Severity, String)>,
+    pub features: Vec<FeatureSample>,
+    pub tools: Vec<ToolSample>,
+    /// Each sensor's mean since the last sample.
+    pub channels: Vec<(String, Role, f64)>,
+    /// Each thermocouple, and why it is left out. It is not stored, as its changes are events.
+    #[serde(skip)]
+    pub health: Vec<(String, Option<Ailment>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FeatureSample {
+    pub name: String,
+    pub size_um: f64,
+    pub sd_um: f64,
+    pub heat_um: f64,
+    pub wear_um: f64,
+    pub tolerance_um: Option<f64>,
+    pub scrap_risk: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub capability: Option<Capability>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reserve_um: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ToolSample {
+    pub number: u32,
+    pub flank_um: f64,
+    pub limit_um: f64,
+    pub life_parts: Option<f64>,
+}
+
+impl StateSample {
+    pub const GRAINS_S: [u32; 5] = [0, 300, 900, 3600, 21_600];
+}

@@ -1,0 +1,183 @@
+//! What comes from people.
+
+use super::Machine;
+use crate::alert_kinds::Subject;
+use crate::command::Command;
+use crate::estimator::Shown;
+use crate::event::EventKind;
+use crate::offsets::Reporter;
+use crate::refusal::Refusal;
+use crate::setup::{Edit, Register};
+use crate::sizing::Fact;
+use crate::validation::{self, Confirmation};
+
+impl Machine {
+    pub fn execute(&mut self, time_s: f64, command: &Command) -> Result<(), Refusal> {
+        self.execute_for(None, time_s, command)
+    }
+
+    /// Carries out a command, and puts the name of whoever gave it to what comes of it.
+    pub fn execute_for(
+        &mut self,
+        by: Option<&str>,
+        time_s: f64,
+        command: &Command,
+    ) -> Result<(), Refusal> {
+        self.tick(time_s);
+        self.settle_records(false);
+        self.events.set_author(by);
+        let result = self.carry_out(command, by.map(str::to_owned));
+        self.settle_records(false);
+        self.events.set_author(None);
+        result
+    }
+
+    fn carry_out(&mut self, command: &Command, by: Option<String>) -> Result<(), Refusal> {
+        let situation = self.situation();
+        match *command {
+            Command::Reading { ref feature, size_um, part, cut_s, part_c, before_change } => {
+                let cut = validation::cut(&self.timeline, part, cut_s, before_change);
+                self.enter(validation::reading(&situation, feature, size_um, part_c, cut)?)
+            }
+            Command::Offset { turret, register, axis, entered, again } => {
+                let register = validation::register_used(&situation, turret, register, axis)?;
+                if !again {
+                    validation::refuse_repeated_offset(&situation, register, entered)?;
+                }
+                self.enter_offset(register, entered, by, Shown::No)
+            }
+            Command::InsertChange { tool, again, zeroed } => {
+                if !again {
+                    validation::refuse_repeated_insert(&situation, tool)?;
+                }
+                self.enter(Fact::Insert { tool, zeroed, by })
+            }
+            Command::Answer { ref feature, tool, answer } => {
+                self.enter(validation::answer(feature.clone(), tool, answer, by)?)
+            }
+            Command::Confirm { ref alert, entered } => self.confirm(alert, entered, by),
+            Command::Acknowledge { ref alert } => self.respond(alert, None),
+            Command::Snooze { ref alert, seconds } => self.respond(alert, Some(seconds)),
+            Command::Undo { ref feature } => {
+                self.log.undo_reading(feature).map(|events| self.emit(events))
+            }
+            Command::UndoOffset { turret, register, axis } => {
+                let register = validation::register_used(&situation, turret, register, axis)?;
+                self.log.undo_offset(register).map(|events| self.note_undone(events))
+            }
+            Command::UndoInsertChange { tool } => {
+                self.log.undo_insert_change(tool).map(|events| self.note_undone(events))
+            }
+            Command::Job { ref part } => self.start_job(part),
+            Command::SettingUp { .. } if situation.estimator.job().part.is_none() => {
+                Err(Refusal::Conflict("no job is running: start one first".into()))
+            }
+            Command::SettingUp { on } => self.enter(Fact::SetUp(on)),
+            Command::SavePart { ref part } => self.edit(Edit::SavePart(part)),
+            Command::RemovePart { ref name } => self.edit(Edit::RemovePart(name)),
+            Command::SetControl { ref control } => self.edit(Edit::SetControl(control)),
+            Command::Dress => self.dress(),
+            Command::Relearn { tool } => {
+                self.relearn(tool);
+                self.emit([EventKind::Relearn { tool }]);
+                Ok(())
+            }
+        }
+    }
+
+    /// Takes an amount keyed into a register, in the control's unit.
+    fn enter_offset(
+        &mut self,
+        register: Register,
+        entered: f64,
+        by: Option<String>,
+        shown: Shown,
+    ) -> Result<(), Refusal> {
+        let by = if self.log.is_as_given() { Reporter::Log } else { Reporter::Person(by) };
+        let fact = validation::offset(&self.setup().control, register, entered, by, shown)?;
+        // A person has corrected what an order on its way would correct again.
+        self.automatic.withdraw();
+        self.enter(fact)
+    }
+
+    /// An order on its way rests on the change that has been taken back.
+    fn note_undone(&mut self, events: Vec<EventKind>) {
+        self.automatic.withdraw();
+        self.emit(events);
+    }
+
+    fn confirm(
+        &mut self,
+        id: &str,
+        entered: Option<f64>,
+        by: Option<String>,
+    ) -> Result<(), Refusal> {
+        let entered = match validation::confirmation(&self.situation(), &self.alerts, id, entered)?
+        {
+            Confirmation::Repeat => return Ok(()),
+            Confirmation::Reported { entered } => Some(entered),
+            Confirmation::Offset { register, entered, shown } => {
+                self.enter_offset(register, entered, by, shown)?;
+                Some(entered)
+            }
+            Confirmation::Insert { tool } => {
+                self.enter(Fact::Insert { tool, zeroed: None, by })?;
+                None
+            }
+            Confirmation::Dress => {
+                self.dress()?;
+                None
+            }
+            Confirmation::Table { subject, fact } => {
+                fact.map_or(Ok(()), |fact| self.enter(fact))?;
+                self.settle(&subject, None);
+                None
+            }
+        };
+        let closed = self.alerts.settle_cleared(id, entered, self.timeline.wall_s());
+        self.emit(closed);
+        Ok(())
+    }
+
+    fn respond(&mut self, id: &str, snooze_s: Option<f64>) -> Result<(), Refusal> {
+        self.alerts.respond(id, snooze_s, self.timeline.wall_s()).map(|events| self.emit(events))
+    }
+
+    fn start_job(&mut self, name: &str) -> Result<(), Refusal> {
+        let part = self.setup().part_named(name)?.clone();
+        if self.situation().estimator.job().part.as_deref() == Some(name) {
+            return Ok(());
+        }
+        self.relearn(None);
+        self.enter(Fact::Job { part: Some(part), trial: true })
+    }
+
+    fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
+        let estimator = self.log.present().forecast().estimator;
+        let tools = estimator.tools().iter().map(|tool| tool.setup.number);
+        self.setups.note_edit(edit, estimator.job().part.as_deref(), tools)?;
+        let (part, removed) = match edit {
+            Edit::SavePart(part) => (Some(part.name.clone()), false),
+            Edit::RemovePart(name) => (Some(name.to_owned()), true),
+            Edit::SetControl(_) => (None, false),
+        };
+        self.emit([EventKind::Setup { part, removed }]);
+        self.take_up_setup(None);
+        Ok(())
+    }
+
+    fn relearn(&mut self, tool: Option<u32>) {
+        self.monitors.cuts.relearn(tool);
+        self.monitors.coolant.relearn(tool);
+    }
+
+    pub(super) fn dress(&mut self) -> Result<(), Refusal> {
+        let why = "this machine is no grinder: give it a [machine.grinder]";
+        let grinder =
+            self.setups.in_force().grinder.as_ref().ok_or(Refusal::Invalid(why.into()))?;
+        let dressed = self.monitors.grinding.dress(grinder);
+        self.settle(&Subject::Dress, None);
+        self.emit([dressed]);
+        Ok(())
+    }
+}

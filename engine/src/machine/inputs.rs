@@ -1,0 +1,265 @@
+//! What comes from the nodes: their channels, their records, and their time.
+
+use lathewatch_models::power::{Course, News, Run};
+use lathewatch_protocol::{Channel, Name, Role};
+
+use super::{Machine, situation};
+use crate::event::EventKind;
+use crate::monitors::Cuts;
+use crate::refusal::Refusal;
+use crate::sensors::{Late, Sample, Sensed, WINDOW_S};
+use crate::sizing::{Effect, Fact};
+use crate::timeline::Step;
+
+/// A pause this long in the load spoils whatever cut was being watched.
+const LOST_S: f64 = 3.0 * 3600.0;
+
+/// What some channels gave, by their places.
+type Values = [(usize, Sensed)];
+
+impl Machine {
+    /// Gives a time to what a machine has done before its first input.
+    pub fn date_if_new(&mut self, time_s: f64) {
+        if self.timeline.wall_s() == 0.0 {
+            self.timeline.note(time_s);
+            self.events.redate(time_s);
+        }
+    }
+
+    /// Tells the time with no other input.
+    pub fn tick(&mut self, time_s: f64) {
+        self.timeline.tick(time_s);
+        self.log.advance(self.timeline.now_s());
+    }
+
+    /// A node has shown itself at a time, with nothing to tell.
+    pub fn hear(&mut self, node: &Name, time_s: f64) {
+        self.timeline.hear(node, time_s);
+    }
+
+    /// A node's clock was set by this much, so its next times jump and no time is missing.
+    pub fn note_clock_step(&mut self, step_s: f64) {
+        self.timeline.note_clock_step(step_s);
+        self.alerts.note_clock_step(step_s);
+    }
+
+    pub fn set_silent(&mut self, node: &Name, silent: bool, time_s: f64) {
+        self.timeline.note(time_s);
+        self.sensors.set_silent(node, silent);
+    }
+
+    pub fn forget_silence(&mut self, node: &Name) {
+        self.sensors.set_silent(node, false);
+    }
+
+    /// The next inputs are a backlog, so what they call for is recorded but not sounded.
+    pub fn set_catching_up(&mut self, catching_up: bool) {
+        self.timeline.set_catching_up(catching_up);
+    }
+
+    /// The next input is a node's and of this very moment, so an offset may be ordered on it.
+    pub fn set_fresh(&mut self, fresh: bool) {
+        self.automatic.set_fresh(fresh);
+    }
+
+    /// From now on, [`Machine::take_news`] tells every cycle and run.
+    pub fn start_news(&mut self) {
+        self.monitors.cuts.keep_news();
+    }
+
+    pub fn take_news(&mut self) -> Vec<News> {
+        self.monitors.cuts.take_kept_news()
+    }
+
+    /// Takes all of one node's channels.
+    pub fn declare(&mut self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
+        for (index, source) in self.sensors.declare(node, channels)? {
+            self.settle_records(false);
+            self.sensors.number(index, self.situation().estimator.heat().sources().count());
+            self.record_now(Fact::Sensor(source));
+        }
+        self.record_all(self.timeline.now_s(), self.sensors.orphans());
+        if channels.is_empty() {
+            self.timeline.forget(node);
+        }
+        self.record_calibrations();
+        self.fit_channels();
+        Ok(())
+    }
+
+    /// Gives each monitor its channels, and tells the sizing what they can tell.
+    pub(super) fn fit_channels(&mut self) {
+        self.sensors.watch_temperatures();
+        self.monitors.cuts.fit(&self.sensors);
+        self.record_signals(self.timeline.now_s());
+        self.record_failed_sensors(self.timeline.now_s());
+    }
+
+    /// Takes what some channels of one node gave at one instant. Returns how many values were
+    /// impossible, and so were taken as faults.
+    pub fn sense(&mut self, wall_s: f64, sensed: &mut [(usize, Sensed)]) -> u64 {
+        let (node, in_turn) = (self.sensors.sender(sensed), self.log.is_as_given());
+        if let Some(step_s) = self.timeline.set_back_s(wall_s).filter(|_| in_turn) {
+            self.note_clock_step(step_s);
+        }
+        let step = self.timeline.sense(node.as_ref(), wall_s, in_turn);
+        let describing = self.sensors.sort(sensed);
+        let impossible = match step.out_of_turn {
+            true => self.take_late(step.time_s, sensed),
+            false => self.take_record(node.as_ref(), step, sensed.split_at(describing)),
+        };
+        if self.timeline.is_catching_up() {
+            self.log.advance(step.time_s);
+        } else if self.timeline.now_s() > step.time_s {
+            // What a late record calls for is called for now.
+            self.timeline.note(self.timeline.wall_time(self.timeline.now_s()));
+        }
+        impossible as u64
+    }
+
+    /// What describes the machine is taken first, so that what happened on it sees that.
+    fn take_record(
+        &mut self,
+        node: Option<&Name>,
+        step: Step,
+        (states, others): (&Values, &Values),
+    ) -> usize {
+        let (time_s, gap) = (step.time_s, step.seconds > LOST_S);
+        if step.seconds >= WINDOW_S {
+            // What came before a pause is not averaged with what comes after it.
+            self.record_heat(node, step.last_s(), true);
+        }
+        if self.situation().is_counted_by(node, step) {
+            self.log.note_counted(step.last_s(), time_s);
+        }
+        self.monitors.cuts.pass(node, step, gap, &self.sensors, &self.timeline);
+        let mut impossible = self.take_values(step, states);
+        for change in
+            self.sensors.judge_thermocouples(node, time_s, if gap { 0.0 } else { step.seconds })
+        {
+            self.record_all(time_s, change.restart);
+            self.record_failed_sensors(time_s);
+            self.emit([change.event]);
+        }
+        self.record_heat(node, time_s, false);
+        impossible += self.take_values(step, others);
+        let signals = self.log.present().forecast().estimator.signals();
+        let load = self.monitors.cuts.take_load(signals, &self.sensors);
+        self.record_all(time_s, load);
+        impossible
+    }
+
+    fn take_late(&mut self, time_s: f64, sensed: &Values) -> usize {
+        let mut impossible = 0;
+        for late in self.sensors.sift_late(sensed) {
+            match late {
+                Late::Heat(fact) => self.record(time_s, fact),
+                Late::Number(index, number) => self.record_value(index, time_s, number, true),
+                Late::Program(program) => self.record_program(time_s, &program),
+                Late::Impossible => impossible += 1,
+            }
+        }
+        impossible
+    }
+
+    fn take_values(&mut self, step: Step, values: &Values) -> usize {
+        let mut impossible = 0;
+        for (index, sensed) in values {
+            let sample =
+                self.sensors.take(*index, sensed, self.timeline.wall_s(), self.sampler.is_on());
+            if let Sensed::Receipt(receipt) = sensed {
+                let effects = self.automatic.take_receipt(receipt, &situation!(self));
+                self.follow_order(effects);
+            }
+            let Some(sample) = sample else { continue };
+            impossible += usize::from(sample.impossible);
+            if let Some(program) = &sample.program {
+                self.record_program(step.time_s, program);
+            }
+            self.watch_load(&sample);
+            self.watch_process(&sample);
+            if let Some(value) = sample.value {
+                // A record that is still to come may fall into a long pause, and change the value.
+                let new = sample.before != sample.value || step.seconds >= WINDOW_S;
+                self.record_value(sample.index, step.time_s, value, new);
+            }
+        }
+        impossible
+    }
+
+    /// Shows a sample to the monitor of cuts, and passes on the runs and cycles that it ends.
+    fn watch_load(&mut self, sample: &Sample) {
+        let (forecast, cuts) = (self.log.present().forecast(), &mut self.monitors.cuts);
+        let station = |number| forecast.estimator.station(number);
+        cuts.take(sample, &self.sensors, forecast.production.next_number(), station);
+        let grinds = self.setups.in_force().grinder.is_some();
+        if grinds && cuts.channel() == Some(sample.index) {
+            let in_cycle = cuts.watch().is_in_cycle();
+            self.monitors.grinding.take_power(sample.value, self.timeline.sensed_s(), in_cycle);
+        }
+        for news in cuts.take_news() {
+            let part = self.situation().production.next_number();
+            match news {
+                // A grinder's load and times change with every part, by design.
+                News::Overload { .. } | News::Run(_) if grinds => {}
+                News::Overload { tool, call, .. } => {
+                    self.monitors.cuts.note_overload(tool, Some(call), part)
+                }
+                News::Run(run) => self.end_run(&run, part),
+                News::Cycle { start_s, course, .. } => self.end_cycle(start_s, course),
+                _ => {}
+            }
+        }
+    }
+
+    fn end_run(&mut self, run: &Run, part: u64) {
+        self.monitors.coolant.end_run(run.tool, &self.setups.in_force().coolant);
+        let force = self.monitors.cuts.end_run(run, part, &self.sensors);
+        self.record_all(self.timeline.sensed_s(), force);
+        self.emit(Cuts::event_of(run, self.situation().estimator.tools()));
+    }
+
+    fn end_cycle(&mut self, start_s: f64, course: Course) {
+        let (grinder, time_s) = (self.setups.in_force().grinder.as_ref(), self.timeline.sensed_s());
+        let whole = grinder.is_some() || course != Course::CutShort;
+        let ground = grinder
+            .and_then(|setup| self.monitors.grinding.end_plunge(course != Course::Held, setup));
+        self.emit(ground);
+        if whole && self.monitors.cuts.end_cycle(&self.sensors) {
+            self.record_signals(time_s);
+            self.record(time_s, Fact::Made { start_s });
+        }
+    }
+
+    /// Shows a sample to the other monitors.
+    fn watch_process(&mut self, sample: &Sample) {
+        let (Some(value), input) = (sample.value, &self.sensors.inputs()[sample.index]) else {
+            return;
+        };
+        match sample.role {
+            Role::CoolantPressure if sample.leads => {
+                self.monitors.coolant.take_pressure(value, self.monitors.cuts.watch().is_in_cycle())
+            }
+            Role::CoolantTemperature if sample.leads && input.ailment().is_none() => {
+                let (time_s, running) = (self.timeline.sensed_s(), self.situation().is_running());
+                self.monitors.coolant.take_temperature(
+                    value,
+                    time_s,
+                    running,
+                    &self.setups.in_force().coolant,
+                )
+            }
+            Role::Dressing
+                if value != 0.0 && sample.before.is_some_and(|before| before != value) =>
+            {
+                let channel = input.channel.name.clone();
+                if let Err(why) = self.dress() {
+                    let unused =
+                        EventKind::Unused { channel, value: Some(value), why: why.to_string() };
+                    self.follow(Effect::Event(unused), self.timeline.wall_s());
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! One machine: its components, and the order in which they work.
+//!
+//! Nothing in this folder computes anything. It hands each component what that needs, and passes
+//! what comes back on to the next.
+
+mod commands;
+mod inputs;
+mod queries;
+mod records;
+mod snapshot;
+
+use crate::alerts::Alerts;
+use crate::automatic::Automatic;
+use crate::diagnosis;
+use crate::estimator::Feature;
+use crate::event::{Event, EventKind, EventQueue};
+use crate::forecast::Settings;
+use crate::monitors::Monitors;
+use crate::sensors::Sensors;
+use crate::setup::{MachineSetup, Setups};
+use crate::situation::Situation;
+use crate::sizing::{Fact, Log};
+use crate::timeline::Timeline;
+use crate::view::Sampler;
+use crate::wording::{Format, Wording};
+
+#[derive(Clone, Debug)]
+pub struct Machine {
+    setups: Setups,
+    timeline: Timeline,
+    sensors: Sensors,
+    /// All that bears on size.
+    log: Log,
+    monitors: Monitors,
+    automatic: Automatic,
+    alerts: Alerts,
+    sampler: Sampler,
+    events: EventQueue,
+}
+
+/// Borrows the components one by one, so that the others can still be changed meanwhile.
+macro_rules! situation {
+    ($machine:ident) => {
+        $crate::situation::Situation::new(
+            &$machine.setups,
+            &$machine.timeline,
+            &$machine.log,
+            &$machine.sensors,
+            &$machine.monitors,
+        )
+    };
+}
+use situation;
+
+impl Machine {
+    pub fn new(setup: MachineSetup) -> Self {
+        Self::with_log(setup, Log::new(false))
+    }
+
+    /// A machine for a log, whose rows count in the order in which they stand, and whose offsets
+    /// are facts. Nothing can be taken back.
+    pub fn for_replay(setup: MachineSetup) -> Self {
+        Self::with_log(setup, Log::new(true))
+    }
+
+    fn with_log(setup: MachineSetup, log: Log) -> Self {
+        let setups = Setups::new(setup.name.clone());
+        let (timeline, sensors, monitors, automatic, alerts, sampler, events) = Default::default();
+        let mut machine =
+            Self { setups, timeline, sensors, log, monitors, automatic, alerts, sampler, events };
+        machine.configure(setup);
+        machine
+    }
+
+    /// Takes the file's checked setup, and keeps all that was learned and still applies.
+    pub fn configure(&mut self, file: MachineSetup) {
+        let job = self.setups.note_file(file);
+        self.settle_records(false);
+        self.fit_channels();
+        self.take_up_setup(job);
+        self.settle_records(false);
+    }
+
+    /// Has the sizing count on from the channels' last values, in a machine that was stored by a
+    /// release that kept them only there.
+    pub fn resume(&mut self) {
+        self.fit_channels();
+        self.take_up_setup(None);
+        for (index, count) in self.sensors.counts() {
+            self.record_value(index, self.timeline.now_s(), count, true);
+        }
+        self.events.take();
+    }
+
+    /// Puts the setup in force, and switches to a `job` if one is named.
+    fn take_up_setup(&mut self, job: Option<String>) {
+        if self.setups.put_in_force() {
+            // Their amounts are in the old control's terms.
+            self.withdraw_advice();
+        }
+        let Situation { setup, estimator, forecast, .. } = self.situation();
+        let part = setup.job_after(job.as_deref().or(estimator.job().part.as_deref())).cloned();
+        let (settings, same_job) = (Settings::from(setup), estimator.job().is(part.as_ref()));
+        let resets = settings != *forecast.settings;
+        if resets {
+            self.record_now(Fact::Settings(settings));
+        }
+        if resets || !same_job {
+            // A machine's first job is taken to be running already.
+            self.record_now(Fact::Job { part, trial: self.timeline.has_begun() });
+        }
+        self.record_calibrations();
+    }
+
+    /// Brings the alerts and the automatic offsets in line with the machine's state.
+    pub fn review(&mut self) {
+        let effects = self.automatic.keep_time(&situation!(self));
+        self.follow_order(effects);
+        self.settle_records(self.timeline.is_catching_up());
+        if !self.timeline.is_catching_up() {
+            self.log.advance(self.timeline.now_s());
+        }
+        let situation = situation!(self);
+        let (now, running) = (situation.estimator.moment(), situation.is_running());
+        let mut conditions = diagnosis::conditions(&situation, &self.alerts);
+        let mut events = self.automatic.take_over(&mut conditions, &situation, &self.alerts);
+
+        let estimator = self.log.present().forecast().estimator;
+        let format = Format(&self.setups.in_force().control);
+        let word = |seconds, changes: &[(&Feature, _)]| format.break_note(seconds, changes);
+        events.extend(self.monitors.warmth.follow(&now, estimator, running, word));
+
+        let (situation, reword) = (situation!(self), self.events.has_measurement());
+        let wording = Wording::new(situation, &self.automatic);
+        events
+            .extend(self.alerts.review(conditions, reword, &situation, |c| wording.word(c, &now)));
+        events.extend(
+            self.alerts.keep_time(self.timeline.wall_s(), situation.setup.escalate_after_s()),
+        );
+        self.emit(events);
+        self.sample_state();
+    }
+
+    pub fn start_state_samples(&mut self) {
+        self.sampler.start();
+    }
+
+    fn sample_state(&mut self) {
+        let Some(due) = self.sampler.take_due(self.timeline.wall_s(), self.events.is_unsampled())
+        else {
+            return;
+        };
+        let mut sample = self.state_sample();
+        sample.grain_s = due.grain_s;
+        if due.with_means {
+            sample.channels = self.sensors.take_means();
+        }
+        self.emit([EventKind::StateSample(Box::new(sample))]);
+    }
+
+    pub fn take_events(&mut self) -> Vec<Event> {
+        self.events.take()
+    }
+
+    fn emit(&mut self, events: impl IntoIterator<Item = EventKind>) {
+        events.into_iter().for_each(|event| self.events.push(self.timeline.wall_s(), event));
+    }
+
+    pub(crate) fn situation(&self) -> Situation<'_> {
+        situation!(self)
+    }
+}

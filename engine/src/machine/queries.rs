@@ -1,0 +1,107 @@
+//! What can be asked of a machine. Each question goes to the component that knows.
+
+use lathewatch_protocol::offset::OffsetOrder;
+use lathewatch_protocol::{Channel, Name, Overload, Role};
+
+use super::Machine;
+use crate::event::{Alert, GrinderView, StateSample};
+use crate::monitors::overload_limits;
+use crate::refusal::Refusal;
+use crate::setup::MachineSetup;
+use crate::view::{MachineView, Viewer};
+use crate::wording::Format;
+
+impl Machine {
+    pub fn setup(&self) -> &MachineSetup {
+        self.setups.in_force()
+    }
+
+    /// For the views that few callers need: charts, learned values, a shaft's pass.
+    pub fn viewer(&self) -> Viewer<'_> {
+        let Self { log, alerts, automatic, .. } = self;
+        Viewer { situation: self.situation(), log, alerts, automatic }
+    }
+
+    pub fn view(&self) -> MachineView {
+        self.viewer().view()
+    }
+
+    /// The state now, without the sensors.
+    pub fn state_sample(&self) -> StateSample {
+        self.viewer().state_sample()
+    }
+
+    pub fn grinder_view(&self) -> Option<GrinderView> {
+        self.situation().grinder_view()
+    }
+
+    /// What each feature would be told if it were too large, for a setter to check the signs by.
+    pub fn describe_signs(&self) -> Vec<String> {
+        Format(&self.setup().control).describe_signs(self.situation().estimator.features())
+    }
+
+    /// The alerts that stand, the most pressing first.
+    pub fn alerts(&self) -> impl DoubleEndedIterator<Item = &Alert> {
+        self.alerts.standing()
+    }
+
+    /// When a snooze next ends or an alert next escalates: the machine needs telling the time then.
+    pub fn next_deadline_s(&self) -> Option<f64> {
+        self.alerts.next_deadline_s(self.setup().escalate_after_s())
+    }
+
+    /// The order that this node is to be told of, until it is known what became of it.
+    pub fn offset_order(&self, node: &Name) -> Option<OffsetOrder> {
+        let writer = self.sensors.leading(Role::Offsets)?.node.as_ref();
+        self.automatic.order().filter(|_| writer == Some(node)).cloned()
+    }
+
+    /// The limits for a node's trip, if one has it.
+    pub fn overload(&self) -> Option<Overload> {
+        overload_limits(&self.monitors.cuts, &self.sensors)
+            .filter(|_| self.setup().grinder.is_none())
+    }
+
+    /// The last part's number.
+    pub fn count(&self) -> f64 {
+        self.situation().production.number() as f64
+    }
+
+    /// Tells whether [`Machine::declare`] would take these channels.
+    pub fn check_channels(&self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
+        self.sensors.check(node, channels)
+    }
+
+    /// A channel's number for [`Machine::sense`], which holds until the next declaration.
+    pub fn channel(&self, name: &str) -> Option<usize> {
+        self.sensors.named(name)
+    }
+
+    pub fn first_of(&self, role: Role) -> Option<usize> {
+        self.sensors.first_of(role)
+    }
+
+    /// A channel's role, and a number of its in the role's base unit if a sensor can give it.
+    pub fn sample(&self, index: usize, number: f64) -> Option<(Role, f64)> {
+        let input = self.sensors.inputs().get(index)?;
+        Some((input.channel.role, input.to_base(number)?))
+    }
+
+    pub fn is_silent(&self, node: &Name) -> bool {
+        self.sensors.silent_nodes().contains(node)
+    }
+
+    pub fn wall_time(&self, engine_s: f64) -> f64 {
+        self.timeline.wall_time(engine_s)
+    }
+
+    /// How far a time is ahead of the latest that a node has told, or behind it.
+    pub fn lead_on_s(&self, node: &Name, time_s: f64) -> Option<f64> {
+        self.timeline.lead_on_s(node, time_s)
+    }
+
+    /// How far a time is ahead of the latest that anything has told, or behind it.
+    pub fn lead_s(&self, time_s: f64) -> f64 {
+        self.timeline.lead_s(time_s)
+    }
+}

@@ -1,0 +1,201 @@
+//! Hands records to the sizing, and passes on to the other components what comes of them.
+
+use lathewatch_protocol::Name;
+
+use super::{Machine, situation};
+use crate::alert_kinds::Subject;
+use crate::automatic::OrderEffect;
+use crate::event::{EventKind, Purpose};
+use crate::refusal::Refusal;
+use crate::setup::Register;
+use crate::sizing::{Effect, Fact, Record};
+
+impl Machine {
+    /// Takes what a node has told, or what the engine has found, at its own time.
+    pub(super) fn record(&mut self, time_s: f64, fact: Fact) {
+        let effects = match self.timeline.has_begun() {
+            true => self.log.add(Record { time_s, fact, entered_s: None, untold: false }),
+            false => self.log.begin_with(&fact),
+        };
+        // Only what a person enters can be refused.
+        for effect in effects.unwrap_or_default() {
+            self.follow(effect, self.timeline.wall_s());
+        }
+    }
+
+    pub(super) fn record_all(&mut self, time_s: f64, facts: impl IntoIterator<Item = Fact>) {
+        facts.into_iter().for_each(|fact| self.record(time_s, fact));
+    }
+
+    pub(super) fn record_now(&mut self, fact: Fact) {
+        self.record(self.timeline.now_s(), fact);
+    }
+
+    /// Takes what a person has just entered.
+    pub(super) fn enter(&mut self, fact: Fact) -> Result<(), Refusal> {
+        let (time_s, wall_s) = (self.timeline.now_s(), self.timeline.wall_s());
+        let record = Record { time_s, fact, entered_s: Some(wall_s), untold: false };
+        for effect in self.log.add(record)? {
+            self.follow(effect, wall_s);
+        }
+        Ok(())
+    }
+
+    /// Takes in the records that came late. `patient` lets a backlog gather first.
+    pub(super) fn settle_records(&mut self, patient: bool) {
+        for (time_s, effect) in self.log.settle(patient) {
+            self.follow(effect, self.timeline.wall_time(time_s));
+        }
+        self.log.trim(self.sensors.awaited_s(&self.timeline));
+    }
+
+    /// Puts a reading on record, and a signal if it is `new`.
+    pub(super) fn record_value(&mut self, index: usize, time_s: f64, value: f64, new: bool) {
+        let fact = self.sensors.fact(index, value, new, || self.situation().is_uncounted(time_s));
+        self.record_all(time_s, fact);
+    }
+
+    pub(super) fn record_heat(&mut self, node: Option<&Name>, time_s: f64, at_once: bool) {
+        let heat = node.and_then(|node| self.sensors.close_windows(node, time_s, at_once));
+        self.record_all(time_s, heat);
+    }
+
+    /// A program that makes no known part, such as a warm-up, leaves the job as it is.
+    pub(super) fn record_program(&mut self, time_s: f64, program: &str) {
+        // Each program has cuts of its own, so nothing need be forgotten.
+        if let Some(part) = self.setup().part.iter().find(|part| part.is_made_by(program)) {
+            self.record(time_s, Fact::Job { part: Some(part.clone()), trial: true });
+        }
+    }
+
+    /// Tells the sizing what the channels can tell, if that has changed.
+    pub(super) fn record_signals(&mut self, time_s: f64) {
+        let signals = self.sensors.signals(self.monitors.cuts.found_cycles());
+        if signals != *self.situation().estimator.signals() {
+            self.record(time_s, Fact::Signals(signals));
+            self.settle_records(false);
+        }
+    }
+
+    /// Tells the sizing which thermocouples are out, if that has changed.
+    pub(super) fn record_failed_sensors(&mut self, time_s: f64) {
+        let failed = self.sensors.failed();
+        if !self.situation().estimator.does_without(&failed) {
+            self.record(time_s, Fact::Blind(failed));
+        }
+    }
+
+    pub(super) fn record_calibrations(&mut self) {
+        let facts = self.sensors.take_calibrations(&self.setups.in_force().heat);
+        self.record_all(self.timeline.now_s(), facts);
+    }
+
+    /// Nothing is being cut, as in a warm-up test, so that all drift is heat.
+    pub fn rule_out_wear(&mut self) {
+        self.record_now(Fact::NoWear);
+    }
+
+    /// The state comes from a backup, so any offset may have been made since.
+    pub fn note_restored(&mut self) {
+        let effects = self.automatic.note_restored(&situation!(self));
+        self.follow_order(effects);
+    }
+
+    /// Passes on what has come of an automatic offset.
+    pub(super) fn follow_order(&mut self, effects: Vec<OrderEffect>) {
+        for effect in effects {
+            match effect {
+                OrderEffect::Event(event) => self.emit([event]),
+                OrderEffect::Doubt(time_s, fact) => self.record(time_s, fact),
+                OrderEffect::Answered(register, sent_s) => self.log.retract_doubt(register, sent_s),
+                OrderEffect::Applied(register, sent_s, fact) => {
+                    // Advice that the operator has been given since is not thereby done.
+                    self.withdraw(&[Subject::Offset(register)]);
+                    self.record(sent_s, fact);
+                    self.settle_records(false);
+                }
+            }
+        }
+    }
+
+    /// Passes on what has come of a record that was made at a time.
+    pub(super) fn follow(&mut self, effect: Effect, wall_s: f64) {
+        match effect {
+            Effect::NewFeatures => {
+                self.withdraw_advice();
+                let closed = self.alerts.withdraw_features(self.timeline.wall_s());
+                self.emit(closed);
+            }
+            Effect::Event(EventKind::Unused { ref channel, .. })
+                if !self.sensors.note_unused(channel, self.timeline.now_s()) => {}
+            Effect::Event(event) => {
+                self.spread(&event);
+                self.events.push(wall_s, event);
+            }
+            Effect::AutomaticOffset(event) => {
+                self.spread(&event);
+                self.events.push_by(Some("automatic".into()), wall_s, event);
+            }
+        }
+    }
+
+    /// Tells the monitors, the alerts and the automatic offsets of a change that the sizing has made.
+    fn spread(&mut self, change: &EventKind) {
+        match *change {
+            EventKind::Offset { turret, register, axis, entered, purpose, .. } => {
+                self.note_offset(Register { turret, number: register, axis }, entered, purpose)
+            }
+            EventKind::InsertChange { tool, .. } => self.note_insert_change(tool),
+            EventKind::Answer { tool: Some(tool), .. } => {
+                self.settle(&Subject::Zeroing(tool), None)
+            }
+            EventKind::Answer { feature: Some(ref name), .. } => {
+                let job = self.situation().estimator.job();
+                if let Ok(index) = job.feature_named(name) {
+                    self.settle(&Subject::Query(job.features[index].register), None);
+                }
+            }
+            EventKind::Job { .. } => self.monitors.cuts.start_job(),
+            _ => {}
+        }
+    }
+
+    fn note_offset(&mut self, register: Register, entered: f64, purpose: Option<Purpose>) {
+        if purpose == Some(Purpose::Zeroed) {
+            self.automatic.withdraw();
+            self.withdraw(&[Subject::Offset(register)]);
+        } else {
+            self.settle(&Subject::Offset(register), Some(entered));
+        }
+        self.automatic.forget(register);
+    }
+
+    fn note_insert_change(&mut self, number: u32) {
+        self.monitors.cuts.change_insert(number);
+        self.automatic.withdraw();
+        let estimator = self.situation().estimator;
+        let Ok(tool) = estimator.tool_known(number) else { return };
+        // Advice for the worn insert is not advice for the fresh one, so it is never carried over.
+        let features = estimator.features().iter().filter(|feature| feature.tool == tool);
+        let advice = Vec::from_iter(features.map(|feature| Subject::Offset(feature.register)));
+        self.settle(&Subject::Insert(tool), None);
+        self.withdraw(&advice);
+    }
+
+    pub(super) fn settle(&mut self, subject: &Subject, entered: Option<f64>) {
+        let closed = self.alerts.settle(subject, entered, self.timeline.wall_s());
+        self.emit(closed);
+    }
+
+    fn withdraw(&mut self, subjects: &[Subject]) {
+        let closed = self.alerts.withdraw(subjects, self.timeline.wall_s());
+        self.emit(closed);
+    }
+
+    /// All advice on offsets, to people and to the PLC.
+    pub(super) fn withdraw_advice(&mut self) {
+        self.automatic.withdraw();
+        let closed = self.alerts.withdraw_advice(self.timeline.wall_s());
+        self.emit(closed);
+    }
+}

@@ -1,0 +1,132 @@
+//! A machine as it is stored. The components can be regrouped, and this stays as it is.
+//!
+//! `tests/fixtures/keys` lists every key, also those of the types within.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+
+use lathewatch_protocol::Name;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::Machine;
+use crate::alerts::Alerts;
+use crate::automatic::Automatic;
+use crate::event::EventQueue;
+use crate::monitors::{Coolant, Cuts, Grinding, Monitors, Warmth};
+use crate::sensors::{Input, Sensors, SensorsState};
+use crate::setup::{Edits, HeatSetup, MachineSetup, Setups};
+use crate::sizing::Log;
+use crate::timeline::Timeline;
+use crate::view::Sampler;
+
+/// A key that an earlier release did not write has a default.
+#[derive(Serialize, Deserialize)]
+struct Snapshot<'a> {
+    setup: Cow<'a, MachineSetup>,
+    edits: Cow<'a, Edits>,
+    timeline: Cow<'a, Timeline>,
+    channels: Cow<'a, [Input]>,
+    #[serde(default)]
+    windows_s: Cow<'a, BTreeMap<Name, f64>>,
+    calibrated: Cow<'a, [HeatSetup]>,
+    log: Cow<'a, Log>,
+    alerts: Cow<'a, Alerts>,
+    silent_nodes: Cow<'a, BTreeSet<Name>>,
+    catching_up: bool,
+    #[serde(default)]
+    undone_s: Option<f64>,
+    pulsed_s: Option<f64>,
+    #[serde(default)]
+    cuts: Cow<'a, Cuts>,
+    #[serde(default)]
+    coolant: Cow<'a, Coolant>,
+    #[serde(default)]
+    automatic: Cow<'a, Automatic>,
+    #[serde(default)]
+    warmth: Cow<'a, Warmth>,
+    #[serde(default)]
+    grinding: Cow<'a, Grinding>,
+    #[serde(default)]
+    mean_warming_k: f64,
+}
+
+impl<'a> Snapshot<'a> {
+    fn of(machine: &'a Machine) -> Self {
+        // Every component is named, so that a new one cannot be left out unnoticed.
+        let Machine {
+            setups,
+            timeline,
+            sensors,
+            log,
+            monitors,
+            automatic,
+            alerts,
+            sampler,
+            events: _,
+        } = machine;
+        let Monitors { cuts, coolant, warmth, grinding } = monitors;
+        let SensorsState { inputs, windows_s, calibrated, silent_nodes, mean_warming_k } =
+            sensors.save();
+        Self {
+            setup: Cow::Borrowed(setups.in_force()),
+            edits: Cow::Borrowed(setups.edits()),
+            timeline: Cow::Borrowed(timeline),
+            channels: inputs,
+            windows_s,
+            calibrated,
+            log: Cow::Borrowed(log),
+            alerts: Cow::Borrowed(alerts),
+            silent_nodes,
+            catching_up: timeline.is_catching_up(),
+            undone_s: log.undone_s(),
+            pulsed_s: sampler.last_s(),
+            cuts: Cow::Borrowed(cuts),
+            coolant: Cow::Borrowed(coolant),
+            automatic: Cow::Borrowed(automatic),
+            warmth: Cow::Borrowed(warmth),
+            grinding: Cow::Borrowed(grinding),
+            mean_warming_k,
+        }
+    }
+
+    fn into_machine(self) -> Machine {
+        let Self { channels: inputs, windows_s, calibrated, silent_nodes, mean_warming_k, .. } =
+            self;
+        let mut timeline = self.timeline.into_owned();
+        timeline.set_catching_up(self.catching_up);
+        Machine {
+            setups: Setups::restore(self.setup.into_owned(), self.edits.into_owned()),
+            timeline,
+            sensors: Sensors::restore(SensorsState {
+                inputs,
+                windows_s,
+                calibrated,
+                silent_nodes,
+                mean_warming_k,
+            }),
+            log: self.log.into_owned().with_undone_s(self.undone_s),
+            monitors: Monitors {
+                cuts: self.cuts.into_owned(),
+                coolant: self.coolant.into_owned(),
+                warmth: self.warmth.into_owned(),
+                grinding: self.grinding.into_owned(),
+            },
+            automatic: self.automatic.into_owned(),
+            alerts: self.alerts.into_owned(),
+            sampler: Sampler::restore(self.pulsed_s),
+            events: EventQueue::default(),
+        }
+    }
+}
+
+impl Serialize for Machine {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Snapshot::of(self).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Machine {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Snapshot::deserialize(deserializer).map(Snapshot::into_machine)
+    }
+}

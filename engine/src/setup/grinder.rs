@@ -1,0 +1,39 @@
+//! A plunge grinder.
+
+use lathewatch_protocol::config_file::Mistake;
+use lathewatch_protocol::units::{Span, SpecificEnergy, Volume};
+use serde::{Deserialize, Serialize};
+
+use super::check::within;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub struct GrinderSetup {
+    /// The one that the programmed cycle was made for.
+    pub time_constant: Option<Span>,
+    /// The specific energy at which to dress, as a multiple of a freshly dressed wheel's.
+    pub dress_at: Option<f64>,
+    /// What is ground off each part.
+    pub volume: Option<Volume>,
+    pub max_specific_energy: Option<SpecificEnergy>,
+}
+
+impl GrinderSetup {
+    pub(super) fn check(&self) -> Result<(), Mistake> {
+        within(
+            "time_constant",
+            self.time_constant.map(Span::seconds),
+            0.05..=600.0,
+            "from 0.05 s to 10 min",
+        )?;
+        within("dress_at", self.dress_at, 1.05..=20.0, "from 1.05 to 20")?;
+        within("volume", self.volume.map(Volume::mm3), 0.001..=1e8, "above 0")?;
+        let energy = self.max_specific_energy.map(SpecificEnergy::j_per_mm3);
+        within("max_specific_energy", energy, 1.0..=5000.0, "from 1 to 5000 J/mm3")?;
+        Mistake::unless(
+            energy.is_none() || self.volume.is_some(),
+            "max_specific_energy",
+            "it needs the volume that is ground off a part",
+        )
+    }
+}

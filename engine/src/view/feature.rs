@@ -1,0 +1,144 @@
+//! One feature as others see it: its size, where that is heading, and its last reading.
+
+use lathewatch_models::Estimate;
+use lathewatch_models::size::Moment;
+use serde::Serialize;
+
+use super::Viewer;
+use super::quality::QualityView;
+use super::shaft::ShaftView;
+use crate::advice::{Reason, seconds_to_reading};
+use crate::event::ReadingStatus;
+use crate::rounding::hundredths;
+use crate::setup::{Axis, FeatureKind, RuleKind};
+use crate::situation::Situation;
+use crate::wording::Format;
+
+#[derive(Debug, Serialize)]
+pub struct FeatureView {
+    pub name: String,
+    pub label: String,
+    pub kind: FeatureKind,
+    pub target_mm: f64,
+    pub tolerance_um: Option<f64>,
+    pub tool: u32,
+    pub turret: u32,
+    pub register: u32,
+    pub axis: Axis,
+    /// From the middle of the tolerance.
+    pub size_um: Option<f64>,
+    pub sd_um: Option<f64>,
+    pub scatter_um: Option<f64>,
+    /// The probability that the next part is out of tolerance.
+    pub scrap_risk: Option<f64>,
+    pub drift_um_per_h: Option<f64>,
+    /// Since the last offset.
+    pub heat_um: Option<f64>,
+    pub wear_um: Option<f64>,
+    pub seconds_to_offset: Option<f64>,
+    pub parts_to_offset: Option<u64>,
+    /// Until the part that is to be gauged, which is 1 for the next.
+    pub seconds_to_reading: Option<f64>,
+    pub parts_to_reading: Option<u64>,
+    pub last_reading: Option<ReadingView>,
+    /// Its readings are of trial cuts.
+    pub setting_up: bool,
+    pub rule: RuleKind,
+    /// The model is set aside, and the size is the last reading.
+    pub holding: bool,
+    pub quality: Option<QualityView>,
+    pub shaft: Option<ShaftView>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ReadingView {
+    pub time_s: f64,
+    pub size_um: f64,
+    pub part: Option<u64>,
+    #[serde(rename = "fate")]
+    pub status: ReadingStatus,
+    pub trial: bool,
+}
+
+impl Viewer<'_> {
+    pub(super) fn feature_view(&self, index: usize, now: &Moment) -> FeatureView {
+        let Situation { timeline, production, estimator, forecast, advice, .. } = self.situation;
+        let feature = &estimator.features()[index];
+        let (setup, size, outlook) =
+            (&feature.setup, forecast.size_of(feature, now), forecast.outlook(feature, now));
+        let drift = size.map(|_| forecast.drift(feature, now));
+        let shares = size.map(|_| estimator.shares_um(feature, now));
+        let barred = advice.reason(index).is_some_and(Reason::bars_advice);
+        let to_offset_s = outlook.zip(drift).filter(|_| !barred).and_then(|(outlook, drift)| {
+            drift.seconds_to(outlook.size_um.mean + outlook.lead_drift_um, outlook.trigger_um())
+        });
+        let quality =
+            outlook.zip(drift).map(|(outlook, drift)| QualityView::of(feature, outlook, drift));
+        let risk = quality.as_ref().map(|quality| 1.0 - quality.good_probability);
+        let to_reading_s = seconds_to_reading(&forecast, advice, index);
+        FeatureView {
+            seconds_to_reading: to_reading_s.map(f64::round),
+            parts_to_reading: to_reading_s
+                .zip(production.period_s())
+                .map(|(seconds, each)| (seconds / each).round() as u64),
+            rule: setup.rule.as_ref().map_or(RuleKind::Predictive, |rule| rule.kind),
+            holding: estimator.held_size(feature, now).is_some(),
+            quality,
+            shaft: self.shaft_view(index),
+            name: setup.name.clone(),
+            label: Format(&self.situation.setup.control).label(feature),
+            kind: setup.kind,
+            target_mm: hundredths(setup.target_um()) / 1000.0,
+            tolerance_um: setup.tolerance_um().map(hundredths),
+            tool: setup.tool,
+            turret: feature.register.turret,
+            register: feature.register.number,
+            axis: feature.register.axis,
+            size_um: size.map(|size| hundredths(size.mean)),
+            sd_um: size.map(|size| hundredths(size.sd)),
+            scatter_um: size.and(estimator.filter().scatter_um(feature.gauged)).map(hundredths),
+            scrap_risk: risk.map(|risk| (risk * 1e6).round() / 1e6),
+            drift_um_per_h: drift.map(|drift| hundredths((drift.heat + drift.wear) * 3600.0)),
+            heat_um: shares.map(|(heat, _)| hundredths(heat)),
+            wear_um: shares.map(|(_, wear)| hundredths(wear)),
+            seconds_to_offset: to_offset_s.map(f64::round),
+            parts_to_offset: to_offset_s
+                .zip(production.period_s())
+                .map(|(seconds, each)| (seconds / each) as u64),
+            last_reading: feature.last.map(|last| ReadingView {
+                time_s: timeline.wall_time(last.time_s),
+                size_um: hundredths(last.size_um),
+                part: last.part,
+                status: last.status,
+                trial: last.trial,
+            }),
+            setting_up: estimator.job().is_trial(feature),
+        }
+    }
+
+    /// The first feature's mean size: all that a replay needs of it, at a fraction of the cost.
+    pub fn first_size_um(&self) -> Option<Estimate> {
+        self.situation.forecast.size_of(
+            self.situation.estimator.features().first()?,
+            &self.situation.estimator.moment(),
+        )
+    }
+
+    /// Whether any feature of the next part should be gauged.
+    pub fn is_gauging_due(&self) -> bool {
+        !self.situation.advice.gauge.is_empty()
+            || self.situation.estimator.features().iter().any(|f| f.is_bad())
+    }
+
+    /// The first tool's flank wear, once a probe has seen it. With no sign of work, it runs on time.
+    pub fn first_flank_um(&self) -> Option<f64> {
+        let later_s =
+            (self.situation.timeline.now_s() - self.situation.estimator.time_s()).max(0.0);
+        self.situation
+            .estimator
+            .tools()
+            .first()
+            .filter(|tool| tool.is_probed())?
+            .flank_if_working_um(later_s)
+    }
+}

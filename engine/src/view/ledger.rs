@@ -1,0 +1,74 @@
+//! A register's ledger as others see it.
+
+use serde::Serialize;
+
+use super::Viewer;
+use crate::event::Purpose;
+use crate::offsets::{Change, Reporter, Status};
+use crate::rounding::hundredths;
+use crate::setup::{Axis, Register};
+
+/// So many of the latest changes are shown. The record of events has them all.
+const SHOWN: usize = 20;
+
+/// Its amounts are as they are keyed in, in the control's unit.
+#[derive(Debug, Serialize)]
+pub struct LedgerView {
+    pub tool: u32,
+    pub turret: u32,
+    pub register: u32,
+    pub axis: Axis,
+    /// All that was keyed in for heat and for wear with the insert in use, and each of the two.
+    pub insert_total: f64,
+    pub insert_heat: f64,
+    pub insert_wear: f64,
+    /// The latest change can be taken back.
+    pub undoable: bool,
+    /// The latest first.
+    pub changes: Vec<ChangeView>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ChangeView {
+    pub time_s: f64,
+    pub entered: f64,
+    pub shift_um: f64,
+    /// A person's name, or how else it became known.
+    pub by: Option<String>,
+    pub purpose: Purpose,
+    pub status: Status,
+}
+
+impl Viewer<'_> {
+    pub(super) fn ledger_view(&self, register: Register) -> Option<LedgerView> {
+        let ledger = self.situation.offsets.ledger(register)?;
+        // Adding zero turns a negative zero into a plain one.
+        let entered = |shift_um| self.situation.setup.control.enter(shift_um, register.axis) + 0.0;
+        let change = |change: &Change| ChangeView {
+            time_s: self.situation.timeline.wall_time(change.time_s),
+            entered: entered(change.shift_um),
+            shift_um: hundredths(change.shift_um),
+            by: match &change.by {
+                Reporter::Person(name) => name.clone(),
+                Reporter::Automatic => Some("automatic".into()),
+                Reporter::Log => Some("the log".into()),
+                Reporter::ToolSetter => Some("the tool setter".into()),
+                Reporter::Habit => Some("the shop's habit".into()),
+                Reporter::Readings => Some("the first part".into()),
+            },
+            purpose: change.purpose,
+            status: change.status,
+        };
+        Some(LedgerView {
+            tool: ledger.tool,
+            turret: register.turret,
+            register: register.number,
+            axis: register.axis,
+            insert_total: entered(ledger.insert.heat_um + ledger.insert.wear_um),
+            insert_heat: entered(ledger.insert.heat_um),
+            insert_wear: entered(ledger.insert.wear_um),
+            undoable: self.log.undoable_offset(register).is_some(),
+            changes: ledger.changes.iter().rev().take(SHOWN).map(change).collect(),
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! A feature's quality: its capability, its reserve, and its control charts.
+
+use lathewatch_models::quality::{Breach, Capability, Chart};
+use lathewatch_models::readjust::Outlook;
+use lathewatch_models::tolerance::{reserve, room_for_mean, share_outside};
+use serde::Serialize;
+
+use super::Viewer;
+use crate::estimator::Feature;
+use crate::forecast::Drift;
+use crate::rounding::hundredths;
+
+/// Indices from fewer readings would be chance.
+const LEAST_READINGS: usize = 10;
+const SUBGROUP: usize = 5;
+const P_SAMPLE: usize = 10;
+/// The chance of a good part that is wanted.
+const GOOD_ENOUGH: f64 = 0.99;
+
+#[derive(Debug, Serialize)]
+pub struct QualityView {
+    /// Of the job's latest readings, up to a hundred.
+    pub readings: usize,
+    pub capability: Option<Capability>,
+    pub reserve_um: f64,
+    pub good_probability: f64,
+    /// Until that falls below 99%, if nothing is done.
+    pub seconds_to_risk: Option<f64>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ControlCharts {
+    pub feature: String,
+    pub tolerance_um: Option<f64>,
+    pub individuals: Option<Chart>,
+    pub means: Option<Chart>,
+    pub ranges: Option<Chart>,
+    pub proportions: Option<Chart>,
+    /// Each reading's distance from what was expected, in standard deviations.
+    pub residuals: Chart,
+    /// The residuals that break a Western Electric rule, by their places.
+    pub breaches: Vec<(usize, Breach)>,
+}
+
+fn sizes(feature: &Feature) -> Vec<f64> {
+    feature.gaugings.believed().map(|gauging| hundredths(gauging.size_um)).collect()
+}
+
+impl QualityView {
+    pub(super) fn of(feature: &Feature, outlook: Outlook, drift: Drift) -> QualityView {
+        let Outlook { tolerance_um, size_um, scatter_um, .. } = outlook;
+        let (sizes, sd_um) = (sizes(feature), size_um.sd.hypot(scatter_um));
+        let capability =
+            Capability::of(&sizes, tolerance_um).filter(|_| sizes.len() >= LEAST_READINGS);
+        let room_um = room_for_mean(tolerance_um, sd_um, 1.0 - GOOD_ENOUGH).unwrap_or(0.0);
+        QualityView {
+            readings: sizes.len(),
+            capability: capability.map(|mut indices| {
+                let Capability { cp, cpk, pp, ppk, .. } = &mut indices;
+                [cp, cpk, pp, ppk].into_iter().for_each(|index| *index = hundredths(*index));
+                indices
+            }),
+            reserve_um: hundredths(reserve(tolerance_um, size_um.mean, scatter_um)),
+            good_probability: 1.0
+                - (share_outside(tolerance_um, size_um.mean, sd_um) * 1e6).round() / 1e6,
+            seconds_to_risk: drift.seconds_to(size_um.mean, room_um).map(f64::round),
+        }
+    }
+}
+
+impl Viewer<'_> {
+    pub fn control_charts(&self) -> Vec<ControlCharts> {
+        let charts = |feature: &Feature| {
+            let sizes = sizes(feature);
+            let bad = |sample: &[f64]| {
+                sample.iter().filter(|&&um| feature.holds(um) == Some(false)).count() as u32
+            };
+            let bad: Vec<u32> = sizes.chunks_exact(P_SAMPLE).map(bad).collect();
+            let [means, ranges] = Chart::means_and_ranges(&sizes, SUBGROUP)
+                .map_or([None, None], |pair| pair.map(Some));
+            let residuals = Chart::around(
+                feature.gaugings.scores().into_iter().map(hundredths).collect(),
+                0.0,
+                1.0,
+            );
+            ControlCharts {
+                feature: feature.setup.name.clone(),
+                tolerance_um: feature.setup.tolerance_um(),
+                individuals: Chart::individuals(&sizes),
+                means,
+                ranges,
+                proportions: Chart::proportions(&bad, P_SAMPLE as u32),
+                breaches: residuals.breaches(),
+                residuals,
+            }
+        };
+        self.situation.estimator.features().iter().map(charts).collect()
+    }
+}
