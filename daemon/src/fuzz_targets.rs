@@ -9,10 +9,10 @@ use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::topic::NodeTopic;
 use lathewatch_protocol::units::{Angle, Bytes, Length, Span, Temperature};
 
-use crate::cli::{plan, replay};
+use crate::cli::{Arguments, Command, plan, replay};
 use crate::config::Config;
+use crate::fuzz;
 use crate::state::{Entry, MachineState};
-use crate::{Arguments, Command, fuzz};
 
 fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Option<Command> {
     let parsed = Arguments::try_parse_from(["lathewatch"].into_iter().chain(words));

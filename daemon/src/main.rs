@@ -18,10 +18,9 @@ mod store;
 mod trials;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser};
 use lathewatch_protocol::config_file::{ConfigError, EXIT_STATUS};
 use lathewatch_protocol::manual;
 use tracing::level_filters::LevelFilter;
@@ -29,54 +28,11 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 
-use crate::cli::{File, calibrate, check, demo, plan, replay, report, run, test_notify};
+use crate::cli::{
+    Arguments, Command, calibrate, check, demo, plan, replay, report, run, test_notify,
+};
 use crate::config::Config;
 use crate::store::{Archive, Store};
-
-/// Size control for CNC lathes: says which offset to change, and by how much, before a part is scrap
-#[derive(Parser)]
-#[command(version)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Watch simulated lathes and a grinder; needs no file and no other program
-    Demo(demo::Arguments),
-    /// Run the daemon until stopped; SIGHUP reloads the configuration
-    Run(File),
-    /// Check a configuration, and show the sign of each feature's advice
-    Check(File),
-    /// Run a log through the engine, to try it on your own data
-    Replay(replay::Arguments),
-    /// Turn a warm-up test into starting thermal coefficients
-    Calibrate(calibrate::Arguments),
-    /// Write a shift or a job as an HTML page with charts, and as CSV
-    Report(report::Arguments),
-    /// Plan a cut: a shaft's correction, a set-up, a speed, passes or a grinding cycle
-    Plan(plan::Arguments),
-    /// Send a test message to everyone under [[notify]]
-    TestNotify(File),
-    /// Copy the database, which is safe while the daemon runs
-    Backup {
-        /// A file that does not exist yet
-        to: PathBuf,
-        /// The configuration [default: /etc/lathewatch/lathewatch.toml]
-        #[arg(short, long, value_name = "FILE")]
-        config: Option<PathBuf>,
-    },
-    /// Remove a machine and all that was learned and recorded of it, while the daemon is stopped
-    Forget {
-        machine: String,
-        /// The configuration [default: /etc/lathewatch/lathewatch.toml]
-        #[arg(short, long, value_name = "FILE")]
-        config: Option<PathBuf>,
-    },
-    /// Write the man pages and shell completions, laid out as under /usr/share
-    Manual { folder: PathBuf },
-}
 
 /// A value that is wrong gets one sentence, without the pointer to the help.
 fn parse() -> Arguments {

@@ -11,9 +11,55 @@ pub mod test_notify;
 
 use std::path::PathBuf;
 
+use clap::{Parser, Subcommand};
 use lathewatch_protocol::config_file::ConfigError;
 
 use crate::config::Config;
+
+/// Size control for CNC lathes: says which offset to change, and by how much, before a part is scrap
+#[derive(Parser)]
+#[command(version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Watch simulated lathes and a grinder; needs no file and no other program
+    Demo(demo::Arguments),
+    /// Run the daemon until stopped; SIGHUP reloads the configuration
+    Run(File),
+    /// Check a configuration, and show the sign of each feature's advice
+    Check(File),
+    /// Run a log through the engine, to try it on your own data
+    Replay(replay::Arguments),
+    /// Turn a warm-up test into starting thermal coefficients
+    Calibrate(calibrate::Arguments),
+    /// Write a shift or a job as an HTML page with charts, and as CSV
+    Report(report::Arguments),
+    /// Plan a cut: a shaft's correction, a set-up, a speed, passes or a grinding cycle
+    Plan(plan::Arguments),
+    /// Send a test message to everyone under [[notify]]
+    TestNotify(File),
+    /// Copy the database, which is safe while the daemon runs
+    Backup {
+        /// A file that does not exist yet
+        to: PathBuf,
+        /// The configuration [default: /etc/lathewatch/lathewatch.toml]
+        #[arg(short, long, value_name = "FILE")]
+        config: Option<PathBuf>,
+    },
+    /// Remove a machine and all that was learned and recorded of it, while the daemon is stopped
+    Forget {
+        machine: String,
+        /// The configuration [default: /etc/lathewatch/lathewatch.toml]
+        #[arg(short, long, value_name = "FILE")]
+        config: Option<PathBuf>,
+    },
+    /// Write the man pages and shell completions, laid out as under /usr/share
+    Manual { folder: PathBuf },
+}
 
 #[derive(clap::Args)]
 pub struct File {

@@ -10,6 +10,8 @@ mod backup;
 mod fixtures;
 mod queue;
 mod retention;
+#[cfg(test)]
+mod tests;
 mod upgrade;
 
 use std::fs::File;

@@ -282,3 +282,6 @@ impl Offsets {
         self.of_tool(tool).filter_map(set).collect()
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,230 @@
+use lathewatch_engine::setup::MachineSetup;
+use serde_json::json;
+use tempfile::TempDir;
+
+use super::*;
+use crate::state::RejectReason;
+
+const DAY_S: f64 = 86_400.0;
+const ALWAYS: std::ops::Range<f64> = 0.0..1e10;
+
+/// A database with the machines `a` and `b`.
+struct Disk {
+    folder: TempDir,
+    store: Store,
+}
+
+fn name(name: &str) -> Name {
+    name.parse().unwrap()
+}
+
+fn event(time_s: f64, mut event: Value) -> Event {
+    event["time_s"] = json!(time_s);
+    serde_json::from_value(event).unwrap()
+}
+
+fn note(time_s: f64) -> Event {
+    event(time_s, json!({"event": "note", "text": ""}))
+}
+
+fn sample(time_s: f64, grain_s: u32) -> Event {
+    let sample = json!({"event": "pulse", "grain_s": grain_s, "parts": 0, "features": [],
+        "tools": [], "channels": []});
+    event(time_s, sample)
+}
+
+fn alert(id: &str, state: &str, opened_s: f64, updated_s: f64) -> Event {
+    let alert = json!({"id": id, "machine": "a", "kind": "coolant", "state": state,
+        "severity": "warning", "stale": false, "escalated": false, "opened_s": opened_s,
+        "updated_s": updated_s});
+    event(updated_s, json!({"event": "alert", "opened": false, "sounds": false, "alert": alert}))
+}
+
+fn ids(alerts: Result<Vec<Alert>>) -> Vec<String> {
+    alerts.unwrap().into_iter().map(|alert| alert.id).collect()
+}
+
+impl Disk {
+    fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let mut disk = Self { store: Store::open(&folder.path().join("db")).unwrap(), folder };
+        for machine in ["a", "b"].map(name) {
+            let state = MachineState::new(MachineSetup::bare(machine.clone()));
+            disk.commit(|commit| commit.snapshot(&machine, &state));
+        }
+        disk
+    }
+
+    fn commit(&mut self, change: impl FnOnce(&Commit) -> Result<()>) {
+        let commit = self.store.begin().unwrap();
+        change(&commit).and_then(|()| commit.finish()).unwrap();
+    }
+
+    fn add(&mut self, machine: &str, events: &[Event]) {
+        self.commit(|commit| events.iter().try_for_each(|e| commit.event(&name(machine), e)));
+    }
+
+    fn archive(&self) -> Archive {
+        Archive::open(&self.folder.path().join("db")).unwrap()
+    }
+
+    /// The times of a machine's events and of its state samples.
+    fn times(&self, machine: &str) -> [Vec<f64>; 2] {
+        ["event", "pulse"].map(|table| {
+            let sql = format!(
+                "SELECT json_quote(time_s) FROM {table} WHERE machine = ?1 ORDER BY time_s"
+            );
+            query(&self.store.connection, &sql, [machine]).unwrap()
+        })
+    }
+}
+
+#[test]
+fn an_entry_counts_once_whether_it_is_in_the_journal_or_in_the_snapshot() {
+    let (mut disk, entry) = (Disk::new(), Entry::SetAside { why: RejectReason::Malformed });
+    let counts = |disk: &Disk| {
+        let states = disk.store.states().unwrap().into_iter();
+        let mut counts =
+            Vec::from_iter(states.map(|state| state.counters.set_aside.values().sum::<u64>()));
+        counts.sort_unstable();
+        counts
+    };
+    for machine in ["a", "b", "b"] {
+        disk.commit(|commit| commit.journal(&name(machine), &entry));
+    }
+    disk.store.begin().unwrap().journal(&name("a"), &entry).unwrap();
+    assert_eq!(counts(&disk), [1, 2], "a commit that is not finished leaves nothing");
+    let state = disk.archive().state("a").unwrap();
+    disk.commit(|commit| commit.snapshot(&name("a"), &state));
+    assert_eq!(counts(&disk), [1, 2]);
+}
+
+#[test]
+fn what_a_journal_has_led_to_is_not_told_again() {
+    let mut disk = Disk::new();
+    let silence = Entry::Silence { node: name("pi"), silent: true, time_s: 1e9 };
+    disk.commit(|commit| commit.journal(&name("a"), &silence));
+    let mut machine = disk.archive().state("a").unwrap().machine;
+    assert_eq!((machine.alerts().count(), machine.take_events()), (1, Vec::new()));
+}
+
+#[test]
+fn a_database_that_is_in_use_or_newer_or_not_ours_is_refused_untouched() {
+    let Disk { folder, store } = Disk::new();
+    let path = folder.path().join("db");
+    let refusal = || format!("{:#}", Store::open(&path).err().unwrap());
+    assert!(refusal().contains("another lathewatch"));
+    drop(store);
+    for (pragma, why) in
+        [("user_version = 99", "newer release"), ("application_id = 7", "another program")]
+    {
+        Connection::open(&path).unwrap().execute_batch(&format!("PRAGMA {pragma}")).unwrap();
+        let before = std::fs::read(&path).unwrap();
+        assert!(refusal().contains(why) && Archive::open(&path).is_err());
+        assert_eq!(std::fs::read(&path).unwrap(), before);
+    }
+}
+
+#[test]
+fn a_commit_is_on_the_disk_and_holds_up_no_reader() {
+    let disk = Disk::new();
+    let sql =
+        "SELECT json_array(journal_mode, synchronous) FROM pragma_journal_mode, pragma_synchronous";
+    assert_eq!(query::<Value>(&disk.store.connection, sql, []).unwrap(), [json!(["wal", 2])]);
+}
+
+#[test]
+fn the_record_gives_the_latest_events_of_a_span_in_their_order_and_no_good_cut() {
+    let mut disk = Disk::new();
+    let cut = |time_s, sign| {
+        event(time_s, json!({"event": "cut", "cutting_s": 1, "net": 1, "ratio": 1, "sign": sign}))
+    };
+    disk.add("a", &[note(4.0), note(1.0), cut(2.0, Some("heavy")), cut(3.0, None), note(9.0)]);
+    disk.add("b", &[note(3.5)]);
+    let times = |limit| {
+        let events = disk.archive().events(&name("a"), &(0.0..5.0), limit).unwrap();
+        Vec::from_iter(events.iter().map(|event| event.time_s))
+    };
+    assert_eq!([times(9), times(2)], [vec![1.0, 2.0, 4.0], vec![2.0, 4.0]]);
+}
+
+#[test]
+fn an_alert_is_kept_as_it_last_was_and_is_found_in_every_span_in_which_it_stood() {
+    let mut disk = Disk::new();
+    disk.add("a", &[alert("a-1", "open", 10.0, 10.0), alert("a-2", "open", 15.0, 15.0)]);
+    disk.add("a", &[alert("a-1", "closed", 10.0, 20.0), alert("a-3", "closed", 30.0, 40.0)]);
+    let during = |span| ids(disk.archive().alerts(&name("a"), &span));
+    assert_eq!([during(12.0..18.0), during(25.0..28.0)], [vec!["a-1", "a-2"], vec!["a-2"]]);
+    for machine in [None, Some(&name("a"))] {
+        assert_eq!(ids(disk.archive().closed_alerts(machine, 9)), ["a-3", "a-1"]);
+    }
+    assert_eq!(disk.store.alert("a-1").unwrap().unwrap().state, AlertState::Closed);
+}
+
+#[test]
+fn a_long_chart_reads_only_the_coarse_samples() {
+    let mut disk = Disk::new();
+    disk.add("a", &[sample(3.0, 3600), sample(1.0, 0), sample(2.0, 300)]);
+    let times = |days: f64| {
+        let history = disk.archive().history(&name("a"), &(0.0..days * DAY_S), 9).unwrap();
+        Vec::from_iter(history.samples.iter().map(|(time_s, _)| *time_s))
+    };
+    assert_eq!([0.5, 3.0, 30.0].map(times), [vec![1.0, 2.0, 3.0], vec![2.0, 3.0], vec![3.0]]);
+}
+
+#[test]
+fn pruning_drops_old_detail_and_then_the_old_record_but_never_an_open_alert() {
+    let (mut disk, retention) = (Disk::new(), Retention::default());
+    let now_s = 2e9;
+    let [old_s, older_s] =
+        [retention.detail, retention.record].map(|kept| now_s - kept.seconds() - 1.0);
+    for machine in ["a", "b"] {
+        for time_s in [older_s, old_s, now_s] {
+            disk.add(machine, &[note(time_s), sample(time_s, 0), sample(time_s, 3600)]);
+        }
+    }
+    let alerts = [("a-1", "open", older_s), ("a-2", "closed", older_s), ("a-3", "closed", old_s)];
+    disk.add("a", &alerts.map(|(id, state, time_s)| alert(id, state, time_s, time_s)));
+    disk.commit(|commit| commit.prune(&name("a"), now_s, retention));
+    assert_eq!(disk.times("a"), [vec![old_s, now_s], vec![old_s, now_s, now_s]]);
+    assert_eq!(ids(disk.archive().alerts(&name("a"), &ALWAYS)), ["a-1", "a-3"]);
+    assert_eq!(disk.times("b").map(|times| times.len()), [3, 6]);
+}
+
+#[test]
+fn forgetting_a_machine_leaves_nothing_of_it_and_all_of_the_others() {
+    let mut disk = Disk::new();
+    for machine in ["a", "b"] {
+        disk.add(machine, &[note(1.0), sample(1.0, 0), alert(machine, "open", 1.0, 1.0)]);
+        disk.commit(|commit| commit.journal(&name(machine), &Entry::Tick { time_s: 1.0 }));
+    }
+    assert!(disk.store.forget("c").is_err());
+    disk.store.forget("a").unwrap();
+    for table in ["snapshot", "journal", "alert", "event", "pulse"] {
+        let sql = format!("SELECT json_quote(machine) FROM {table}");
+        assert_eq!(query::<String>(&disk.store.connection, &sql, []).unwrap(), ["b"], "{table}");
+    }
+}
+
+#[test]
+fn a_backup_knows_that_it_is_one_until_it_is_adopted_and_replaces_no_file() {
+    let disk = Disk::new();
+    let path = disk.folder.path().join("copy");
+    disk.archive().back_up(&path).unwrap();
+    assert!(disk.archive().back_up(&path).is_err() && !disk.store.is_backup().unwrap());
+    let mut copy = Disk { store: Store::open(&path).unwrap(), ..disk };
+    assert!(copy.store.is_backup().unwrap() && copy.store.states().unwrap().len() == 2);
+    copy.commit(|commit| commit.adopt_backup());
+    assert!(!copy.store.is_backup().unwrap());
+}
+
+#[test]
+fn a_delivery_takes_no_more_than_so_many_items_or_bytes_of_its_own_outlet() {
+    let mut disk = Disk::new();
+    for (outlet, bytes) in [("small", 1), ("large", 250_000)] {
+        let item = Queued { outlet: outlet.into(), priority: false, body: "x".repeat(bytes) };
+        (0..4).for_each(|_| disk.commit(|commit| commit.enqueue(&item)));
+    }
+    let taken = |outlet, most| disk.store.peek(outlet, most).unwrap().len();
+    assert_eq!([taken("small", 3), taken("small", 9), taken("large", 9)], [3, 4, 2]);
+}
