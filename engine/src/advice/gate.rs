@@ -25,6 +25,7 @@ const PAST_MIDDLE: f64 = 0.42;
 /// Readings typed within this long are of one part.
 const ONE_PART_S: f64 = 300.0;
 
+#[derive(Debug, PartialEq)]
 pub enum Verdict {
     /// With a reason to `gauge` if it is much less than was wanted.
     Step {

@@ -199,3 +199,6 @@ impl Group {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

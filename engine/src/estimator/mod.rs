@@ -227,3 +227,6 @@ impl Estimator {
         self.tools.iter_mut().for_each(Tool::credit_work);
     }
 }
+
+#[cfg(test)]
+pub mod tests;
