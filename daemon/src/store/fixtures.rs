@@ -3,12 +3,12 @@
 use std::fs;
 use std::path::Path;
 
-use lathewatch_engine::{Alert, Event, StateSample};
+use lathewatch_engine::{Alert, Event, Purpose, StateSample};
 use lathewatch_protocol::{Ack, Announcement, Batch, Overload};
 use rusqlite::Connection;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Store, query, upgrade};
 use crate::state::{Entry, MachineState};
@@ -110,6 +110,62 @@ fn every_row_of_a_database_of_each_version_is_read_whole() {
             rows.iter().for_each(check);
         }
         assert_eq!(store.states().unwrap().len(), machines);
+    }
+}
+
+/// The demo's lathe of version 1: a journal and a seat on one register, a bore and a length.
+fn lathe_of_version_1() -> Value {
+    let connection = Connection::open_in_memory().unwrap();
+    connection.execute_batch(&fixture("1/demo.sql")).unwrap();
+    let sql = "SELECT station FROM snapshot WHERE machine = 'lathe-4'";
+    query(&connection, sql, []).unwrap().remove(0)
+}
+
+#[test]
+fn an_upgraded_lathe_goes_on_counting_and_has_one_ledger_for_each_register() {
+    let mut machine = upgrade::state(lathe_of_version_1()).unwrap().machine;
+    let (parts, time_s) = (machine.channel("parts").unwrap(), machine.view().time_s);
+    machine.sense(time_s + 70.0, &mut [(parts, 26.0.into())]);
+    machine.review();
+    let view = machine.view();
+    // The usual time for a part was 80.1 s, and this one has taken 79.6.
+    assert_eq!((view.parts, view.part_period_s), (26, Some(79.98)));
+    let ledgers =
+        view.ledgers.iter().map(|l| (l.insert_total, l.changes.first().map(|c| c.purpose)));
+    let wear = Some(Purpose::Wear);
+    assert_eq!(Vec::from_iter(ledgers), [(-0.02, wear), (0.015, wear), (0.0, None)]);
+    assert!(machine.alerts().all(|alert| !alert.content.reason.contains("cooled")));
+}
+
+#[test]
+fn an_upgrade_moves_what_version_1_kept_elsewhere() {
+    for (restored, cause) in [(false, "unconfirmed"), (true, "restored")] {
+        let mut old = lathe_of_version_1();
+        let machine = &mut old["machine"];
+        machine["automatic"]["unproven"] =
+            json!([[machine["job"]["features"][2]["register"], 7, 30]]);
+        machine["automatic"]["restored"] = json!(restored);
+        machine["job"]["features"][2]["insert_offsets_um"][0] = json!(-12);
+        machine["job"]["features"][2]["offsets"][0][1] = json!(-15);
+        let new = serde_json::to_value(upgrade::state(old.clone()).unwrap()).unwrap();
+        let (old, cuts, base) =
+            (&old["machine"], &new["machine"]["cuts"], &new["machine"]["log"]["base"]);
+        let features = &base["estimator"]["job"]["features"];
+        assert_eq!(features[2]["doubt"], json!({"since_s": 7.0, "by_um": 30.0, "cause": cause}));
+        assert!(features[0]["doubt"].is_null() && features[2]["worn_um"]["mean"] == 12.0);
+        let ledgers = base["offsets"]["ledgers"].as_array().unwrap();
+        assert!(ledgers.len() == 3 && ledgers[1]["changes"][0]["purpose"] == "heat");
+        let made_s = &old["production"]["made"][24]["end_s"];
+        for (moved, from) in [
+            (&features[0]["known_s"], made_s),
+            (&base["production"]["worked_s"], made_s),
+            (&base["production"]["signs"]["last_s"], made_s),
+            (&base["records"]["last_s"], &old["timeline"]["heard_s"]),
+            (&cuts["threshold"]["cutting_w"], &old["production"]["cutting_w"]),
+            (&cuts["tool"], &old["production"]["tool"]),
+        ] {
+            assert!(moved == from && !moved.is_null(), "{moved} is not {from}");
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-use lathewatch_engine::setup::MachineSetup;
+use lathewatch_engine::setup::{ControlUnit, MachineSetup};
 use serde_json::json;
 use tempfile::TempDir;
 
@@ -100,10 +100,12 @@ fn an_entry_counts_once_whether_it_is_in_the_journal_or_in_the_snapshot() {
 }
 
 #[test]
-fn what_a_journal_has_led_to_is_not_told_again() {
+fn a_journal_is_applied_in_its_order_and_what_it_has_led_to_is_not_told_again() {
     let mut disk = Disk::new();
-    let silence = Entry::Silence { node: name("pi"), silent: true, time_s: 1e9 };
-    disk.commit(|commit| commit.journal(&name("a"), &silence));
+    for silent in [false, true] {
+        let silence = Entry::Silence { node: name("pi"), silent, time_s: 1e9 };
+        disk.commit(|commit| commit.journal(&name("a"), &silence));
+    }
     let mut machine = disk.archive().state("a").unwrap().machine;
     assert_eq!((machine.alerts().count(), machine.take_events()), (1, Vec::new()));
 }
@@ -164,12 +166,25 @@ fn an_alert_is_kept_as_it_last_was_and_is_found_in_every_span_in_which_it_stood(
 #[test]
 fn a_long_chart_reads_only_the_coarse_samples() {
     let mut disk = Disk::new();
-    disk.add("a", &[sample(3.0, 3600), sample(1.0, 0), sample(2.0, 300)]);
+    disk.add("a", &[sample(1e9 + 3.0, 3600), sample(1e9 + 1.0, 0), sample(1e9 + 2.0, 300)]);
     let times = |days: f64| {
-        let history = disk.archive().history(&name("a"), &(0.0..days * DAY_S), 9).unwrap();
-        Vec::from_iter(history.samples.iter().map(|(time_s, _)| *time_s))
+        let history =
+            disk.archive().history(&name("a"), &(1e9 - days * DAY_S..1e9 + 9.0), 9).unwrap();
+        Vec::from_iter(history.samples.iter().map(|(time_s, _)| time_s - 1e9))
     };
     assert_eq!([0.5, 3.0, 30.0].map(times), [vec![1.0, 2.0, 3.0], vec![2.0, 3.0], vec![3.0]]);
+}
+
+#[test]
+fn a_report_finds_the_jobs_the_last_time_and_the_controls_unit() {
+    let (mut disk, mut setup) = (Disk::new(), MachineSetup::bare(name("a")));
+    setup.control.unit = ControlUnit::In;
+    disk.commit(|commit| commit.snapshot(&name("a"), &MachineState::new(setup)));
+    let job = event(2.0, json!({"event": "job"}));
+    disk.add("a", &[note(1.0), job.clone(), sample(5.0, 0), sample(3.0, 0)]);
+    let (archive, a) = (disk.archive(), &name("a"));
+    assert_eq!((archive.jobs(a).unwrap(), archive.last_time_s(a).unwrap()), (vec![job], Some(5.0)));
+    assert_eq!(archive.unit(a).unwrap(), ControlUnit::In);
 }
 
 #[test]

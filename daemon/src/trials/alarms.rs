@@ -18,6 +18,7 @@ fn a_sound_machine_raises_at_most_one_false_alarm_in_a_thousand_parts() {
             "  {} false alarms; {} pieces of advice came early",
             tally.false_alarms, tally.early
         );
+        assert!(tally.parts > 1000 && tally.offsets > 0, "nothing was judged");
         assert!(1000 * tally.false_alarms <= tally.parts);
     }
 }

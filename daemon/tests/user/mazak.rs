@@ -28,6 +28,10 @@ fn replay(log: &str, maps: &[&str]) -> (Vec<Value>, Value) {
     (lines, summary)
 }
 
+fn watches_a_cut(summary: &Value) -> bool {
+    summary["power"]["cuts"].as_array().unwrap().iter().any(|cut| cut["state"] == "watched")
+}
+
 #[test]
 #[ignore = "needs the recordings"]
 fn recorded_days_give_their_cycles_and_no_power_alert() {
@@ -39,6 +43,7 @@ fn recorded_days_give_their_cycles_and_no_power_alert() {
             let summary = &lines[cycles]["summary"];
             println!("{name} {maps:?}: {}", summary["power"]["cuts"][0]);
             assert_eq!((&summary["cycles"], &summary["power_alerts"]), (&cycles.into(), &0.into()));
+            assert!(watches_a_cut(summary) || cycles == 0 || maps != MAPS);
         }
     }
 }
@@ -205,7 +210,11 @@ fn recorded_cycles_with_an_unmarked_gap_raise_nothing() {
             !since.any(|seconds| (from_s..from_s + 35).contains(&seconds))
         };
         let cut: String = log.lines().filter(is_heard).flat_map(|line| [line, "\n"]).collect();
-        assert_eq!(replay(&cut, &MAPS).1["power_alerts"], 0, "from {from_s} s");
+        let summary = replay(&cut, &MAPS).1;
+        assert!(
+            watches_a_cut(&summary) && summary["power_alerts"] == 0,
+            "from {from_s} s: {summary}"
+        );
     }
 }
 

@@ -83,6 +83,8 @@ fn a_steady_process_gets_no_advice() {
         &["replay", "-", "--json", "--tolerance", "25um"],
         &format!("time_s,parts,size_um\n{}", rows.collect::<String>()),
     ));
+    let judged = lines.iter().filter(|line| line["gauge_next"].is_boolean()).count();
+    assert!(judged == 2000 && lines[2000]["summary"]["if_followed"]["parts"] == 2000);
     assert!(lines.iter().all(|line| line["advice_um"].is_null()));
 }
 

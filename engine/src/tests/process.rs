@@ -41,6 +41,7 @@ fn a_steady_process_is_left_alone() {
                     matches!(&event.kind, EventKind::Alert { opened: true, alert, .. } if alert.kind >= AlertKind::Cut && alert.kind != AlertKind::Gauge)
                 }).count() as u64;
             }
+            assert!(bench.machine.viewer().control_charts()[0].residuals.points.len() > 40);
         }
         println!("σ = {scatter_um} µm: {alarms} false alarms in {} parts", runs * parts);
         assert!(1000 * alarms <= runs * parts);

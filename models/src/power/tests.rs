@@ -143,6 +143,8 @@ fn a_run_that_was_held_or_lost_is_not_judged() {
         spindle.watch.set_cycle(true);
         spindle.watch.set_tool(1);
         upset(&mut spindle.watch);
-        assert_eq!(spindle.cycle(|tool, _, net| if tool == 1 { 0.0 } else { net }), []);
+        let in_air = |tool, _, net| if tool == 1 { 0.0 } else { net };
+        assert_eq!(spindle.cycle(in_air), []);
+        assert_ne!(spindle.cycle(in_air), [], "the next such run is judged");
     }
 }

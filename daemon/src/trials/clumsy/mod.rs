@@ -95,7 +95,7 @@ fn advice_does_no_harm_in_a_clumsy_shop() {
     all.print("with slips");
     all.add(&careful);
     all.print("all");
-    assert!(all.advice as u64 > 40 * weeks, "silence is no way to be safe");
+    assert!(all.advice as u64 > 40 * weeks && careful.advice > 0, "silence is no way to be safe");
     assert!(all.in_hundred(all.scrap) < 3.0 && all.in_hundred(all.calls) < 10.0);
     assert_eq!(careful.harmful, 0);
     assert!(2000 * all.harmful <= all.advice);
