@@ -2,7 +2,7 @@
 
 import { of, send } from "./api.js";
 import { choose } from "./dialogs.js";
-import { button, figures, toast } from "./dom.js";
+import { button, figures, h, toast } from "./dom.js";
 
 /** @import { Grinder, Machine } from "./api.js" */
 
