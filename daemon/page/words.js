@@ -7,6 +7,7 @@ const SHAPES = { critical: "✖", warning: "▲", info: "◆", good: "✔", idle
 /** @type {Record<string, string>} */
 const KINDS = {
   out_of_tolerance: "Out of tolerance",
+  wrong_offset: "Wrong offset",
   question: "Question",
   readjust: "Change offset",
   offset_conflict: "No offset suits",
@@ -113,9 +114,7 @@ export function heading(alert) {
     alert.stale && "from old data",
   ];
   const named = alert.kind.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
-  return [`${SHAPES[alert.severity]} ${KINDS[alert.kind] ?? named}`, ...notes]
-    .filter(Boolean)
-    .join(" · ");
+  return [`${SHAPES[alert.severity]} ${KINDS[alert.kind] ?? named}`, ...notes].filter(Boolean).join(" · ");
 }
 
 /** Why a machine's data cannot be trusted just now, if it cannot. @param {Tile} machine */

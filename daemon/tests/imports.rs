@@ -22,7 +22,7 @@ const ENGINE: &[&str] = &[
     "tests",
     "lib",
     "machine",
-    "view validation",
+    "view validation screens",
     "wording",
     "diagnosis automatic",
     "alerts",

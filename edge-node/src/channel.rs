@@ -1,6 +1,7 @@
 //! The node's list of channels, which every kind of source adds to.
 
 use lathewatch_protocol::config_file::Mistake;
+use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::units::{Span, Unit};
 use lathewatch_protocol::{Channel, MAX_CHANNELS, Role};
 
@@ -13,13 +14,18 @@ pub(crate) struct Declaration<'a> {
     pub feature: Option<&'a str>,
     pub tool: Option<u32>,
     pub period: Option<Span>,
+    /// Which wear offset it is.
+    pub register: Option<u32>,
+    pub axis: Option<Axis>,
+    pub turret: Option<u32>,
 }
 
 impl<'a> Declaration<'a> {
     /// A channel whose source gives the base unit.
     pub fn new(name: &'a str, role: Role) -> Self {
         let unit = role.dimension().map(|dimension| dimension.base().name());
-        Self { name, role, unit, feature: None, tool: None, period: None }
+        let (feature, tool, period, register, axis, turret) = Default::default();
+        Self { name, role, unit, feature, tool, period, register, axis, turret }
     }
 }
 
@@ -51,8 +57,24 @@ impl Channels {
     }
 
     pub fn declare(&mut self, declaration: Declaration) -> Result<Declared, Mistake> {
-        let Declaration { name, role, unit, feature, tool, period } = declaration;
+        let Declaration { name, role, unit, feature, tool, period, register, axis, turret } =
+            declaration;
         let mut channel = Channel::new(name, role);
+        (channel.register, channel.axis, channel.turret) = (register, axis, turret);
+        let (placed, named) =
+            (register > Some(0) && axis.is_some(), register.or(turret).is_some() || axis.is_some());
+        match role {
+            Role::WearOffset => Mistake::unless(
+                placed,
+                "role",
+                "a wear offset needs a register from 1 up, and an axis",
+            )?,
+            _ => Mistake::unless(
+                !named,
+                "role",
+                "only a wear offset has a register, an axis or a turret",
+            )?,
+        }
         let base = std::mem::replace(&mut channel.unit, unit.map(str::to_owned));
         let unit = channel.checked_unit().map_err(|why| Mistake::at("unit", why))?;
         channel.unit = base.or(channel.unit);

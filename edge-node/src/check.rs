@@ -41,7 +41,7 @@ pub async fn check(config: Config, out: &mut impl Write) -> anyhow::Result<bool>
     writeln!(out, "\n{:width$}  {:>12}  {:5}  quality", "channel", "value", "unit")?;
     for (channel, outcome) in channels.iter().zip(&outcomes) {
         let length = |um: f64| {
-            if channel.role == Role::Gauge {
+            if matches!(channel.role, Role::Gauge | Role::WearOffset) {
                 format!("{:.4}", um / 1000.0)
             } else {
                 format!("{um:.1}")
@@ -61,8 +61,11 @@ pub async fn check(config: Config, out: &mut impl Write) -> anyhow::Result<bool>
             Some(Outcome::Fault(fault)) => ("-".into(), format!("{}: {fault}", fault.quality)),
             None => ("-".into(), "nothing heard: check its name at the source".into()),
         };
-        let unit =
-            if channel.role == Role::Gauge { "mm" } else { channel.unit.as_deref().unwrap_or("") };
+        let unit = if matches!(channel.role, Role::Gauge | Role::WearOffset) {
+            "mm"
+        } else {
+            channel.unit.as_deref().unwrap_or("")
+        };
         writeln!(out, "{:width$}  {value:>12}  {unit:5}  {quality}", channel.name)?;
     }
     writeln!(out, "\nBroker {}: {}", config.broker, try_broker(&config.broker).await)?;

@@ -13,6 +13,7 @@ use crate::setup::Register;
 pub enum AlertKind {
     Power,
     OutOfTolerance,
+    WrongOffset,
     Question,
     Readjust,
     OffsetConflict,
@@ -81,12 +82,15 @@ pub enum Subject {
     /// A shaft's correction table, by its feature's place. The shift is the wear that it is for.
     Table(usize),
     Dress,
+    /// The control shows a change of this register that does harm.
+    Miskeyed(Register),
 }
 
 impl Subject {
     pub fn kind(&self) -> AlertKind {
         match self {
             Self::Offset(_) => AlertKind::Readjust,
+            Self::Miskeyed(_) => AlertKind::WrongOffset,
             Self::Conflict(_) => AlertKind::OffsetConflict,
             Self::Insert(_) => AlertKind::ChangeTool,
             Self::Gauge | Self::Probe(_) => AlertKind::Gauge,
@@ -111,7 +115,7 @@ impl Subject {
             Self::Cut(Sign::Heavy) => Cause::Stock,
             Self::Insert(_) | Self::Cut(_) | Self::Table(_) | Self::Dress => Cause::Wear,
             Self::Probe(_) | Self::DirtyProbe | Self::Sensor(_) | Self::Node(_) => Cause::Sensor,
-            Self::Conflict(_) => Cause::Setting,
+            Self::Conflict(_) | Self::Miskeyed(_) => Cause::Setting,
             Self::Coolant => Cause::Coolant,
             Self::Model => Cause::Heat,
             _ => Cause::Unknown,
@@ -122,7 +126,7 @@ impl Subject {
     pub fn severity(&self, parts_left: Option<u64>) -> Severity {
         match self {
             Self::Gauge | Self::Probe(_) | Self::Model | Self::Cut(Sign::Dull) => Severity::Info,
-            Self::OutOfTolerance | Self::Power => Severity::Critical,
+            Self::OutOfTolerance | Self::Power | Self::Miskeyed(_) => Severity::Critical,
             Self::Offset(_) if parts_left == Some(0) => Severity::Critical,
             _ => Severity::Warning,
         }
@@ -131,8 +135,11 @@ impl Subject {
 
 impl AlertKind {
     /// Whether an alert whose cause comes straight back is reopened, so that nobody is called twice.
-    /// Each bad part, each bad cut, each call to gauge and each question is news.
+    /// Each bad part, each bad cut, each slip, each call to gauge and each question is news.
     pub(crate) fn reopens(self) -> bool {
-        !matches!(self, Self::OutOfTolerance | Self::Power | Self::Gauge | Self::Question)
+        !matches!(
+            self,
+            Self::WrongOffset | Self::OutOfTolerance | Self::Power | Self::Gauge | Self::Question
+        )
     }
 }

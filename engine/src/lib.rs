@@ -22,6 +22,7 @@ mod offsets;
 mod production;
 mod refusal;
 mod rounding;
+mod screens;
 mod sensors;
 pub mod setup;
 mod situation;

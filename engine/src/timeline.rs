@@ -19,6 +19,8 @@ pub struct Step {
     pub time_s: f64,
     /// Since that node's last record.
     pub seconds: f64,
+    /// Since that node last showed itself at all.
+    pub unheard_s: f64,
     /// The node has already sent later ones.
     pub out_of_turn: bool,
 }
@@ -160,14 +162,16 @@ impl Timeline {
     /// With `in_turn`, the record is taken to follow the node's last, whatever its time says.
     pub fn sense(&mut self, node: Option<&Name>, wall_s: f64, in_turn: bool) -> Step {
         let time_s = self.tick(wall_s);
+        let heard_s = node.and_then(|node| self.node_heard_s(node));
+        let unheard_s = heard_s.map_or(0.0, |heard_s| time_s - heard_s);
         let mark = node.and_then(|node| self.mark(node, time_s));
         let last_s = mark.as_ref().and_then(|mark| mark.sensed_s).unwrap_or(time_s);
         if !in_turn && time_s < last_s - JITTER_S {
-            return Step { time_s, seconds: 0.0, out_of_turn: true };
+            return Step { time_s, seconds: 0.0, unheard_s, out_of_turn: true };
         }
         let time_s = time_s.max(last_s);
         mark.into_iter().for_each(|mark| mark.sensed_s = Some(time_s));
         self.sensed_s = time_s;
-        Step { time_s, seconds: time_s - last_s, out_of_turn: false }
+        Step { time_s, seconds: time_s - last_s, unheard_s, out_of_turn: false }
     }
 }

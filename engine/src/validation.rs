@@ -65,6 +65,12 @@ pub fn confirmation(
         (_, _, Some(Outcome::Done)) if entered.is_none() || entered == alert.entered => {
             Ok(Confirmation::Repeat)
         }
+        // The control has shown what was really keyed in.
+        (Subject::Offset(register), _, Some(Outcome::Done))
+            if situation.offsets.watched().contains(register) =>
+        {
+            Ok(Confirmation::Repeat)
+        }
         (_, _, Some(Outcome::Done)) => Err(Refusal::Conflict(
             "this alert was already confirmed, with another amount: report the difference as an \
              offset"
@@ -119,6 +125,9 @@ fn shown(situation: &Situation, raised: &Raised, step_um: f64) -> Shown {
 /// How long ago this very offset was reported, if that was just now.
 fn reported_ago_s(situation: &Situation, register: Register, entered: f64) -> Option<f64> {
     let last = situation.offsets.ledger(register)?.latest().next()?;
+    if last.by == Reporter::Control {
+        return None;
+    }
     let shift_um = entered * situation.setup.control.shift_per_unit(register.axis);
     Some(situation.timeline.now_s() - last.time_s)
         .filter(|&ago_s| last.shift_um == shift_um && ago_s < SAME_ACT_S)

@@ -1,7 +1,9 @@
 //! Channels: what a node measures, declared once at the edge.
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::offset::Axis;
 use crate::units::{Dimension, Unit};
 
 /// The most channels that one machine may have, over all its nodes.
@@ -50,6 +52,8 @@ pub enum Role {
     Offsets,
     /// Shown, and not used by the models.
     Other,
+    /// One wear offset, as the control's screen shows it.
+    WearOffset,
 }
 
 impl Role {
@@ -60,7 +64,9 @@ impl Role {
             Self::CoolantPressure => Some(Dimension::Pressure),
             Self::Power => Some(Dimension::Power),
             Self::Speed => Some(Dimension::Speed),
-            Self::Gauge | Self::FlankProbe | Self::TipProbe => Some(Dimension::Length),
+            Self::Gauge | Self::FlankProbe | Self::TipProbe | Self::WearOffset => {
+                Some(Dimension::Length)
+            }
             _ => None,
         }
     }
@@ -87,6 +93,7 @@ impl Role {
                 | Self::Execution
                 | Self::Trip
                 | Self::Dressing
+                | Self::WearOffset
         )
     }
 }
@@ -150,6 +157,18 @@ pub struct Channel {
     /// Seconds between fresh values.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub period_s: Option<f64>,
+    /// For a wear offset: its number, its axis, and its turret if that is not the first.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_none")]
+    pub register: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_none")]
+    pub axis: Option<Axis>,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "or_none")]
+    pub turret: Option<u32>,
+}
+
+/// A publisher may use such a key for a purpose of its own, on a channel that does not need it.
+fn or_none<'de, D: Deserializer<'de>, T: DeserializeOwned>(from: D) -> Result<Option<T>, D::Error> {
+    Ok(serde_json::from_value(serde_json::Value::deserialize(from)?).ok())
 }
 
 /// A node newer than the daemon may announce a role that the daemon does not know.
@@ -162,7 +181,8 @@ impl Channel {
     /// A channel in its role's base unit: °C, W, rpm, µm or bar.
     pub fn new(name: &str, role: Role) -> Self {
         let unit = role.dimension().map(|dimension| dimension.base().name().to_owned());
-        Self { name: name.to_owned(), role, unit, feature: None, tool: None, period_s: None }
+        let (feature, tool, period_s, register, axis, turret) = Default::default();
+        Self { name: name.to_owned(), role, unit, feature, tool, period_s, register, axis, turret }
     }
 
     /// The unit of a role that needs one, or what is wrong with the declaration.
@@ -170,6 +190,12 @@ impl Channel {
         let name = &self.name;
         if name.is_empty() || name.len() > MAX_NAME_BYTES || name.contains(char::is_control) {
             return Err(format!("a channel's name takes 1 to {MAX_NAME_BYTES} bytes on one line"));
+        }
+        let placed = self.register.is_some_and(|number| number > 0) && self.axis.is_some();
+        if self.role == Role::WearOffset && !placed {
+            return Err(format!(
+                "channel {name:?} needs a register from 1 up, and the axis X or Z"
+            ));
         }
         let Some(dimension) = self.role.dimension() else { return Ok(None) };
         let unit = self.unit.as_deref().and_then(|unit| Unit::named(unit, dimension));
@@ -200,6 +226,16 @@ mod tests {
         let channel: Channel = serde_json::from_str(r#"{"name":"a","role":"sonar"}"#).unwrap();
         assert_eq!(channel.role, Role::Other);
         assert_eq!(serde_json::from_str::<Quality>(r#""melted""#).unwrap(), Quality::Invalid);
+    }
+
+    #[test]
+    fn only_a_wear_offset_must_say_which_register_and_axis_it_is() {
+        let check = |role: &str, axis: &str| {
+            let channel = serde_json::json!({"name": "x3", "role": role, "unit": "mm", "register": 3, "axis": axis});
+            serde_json::from_value::<Channel>(channel).unwrap().checked_unit().map(drop)
+        };
+        assert_eq!([check("wear_offset", "X"), check("gauge", "Y")], [Ok(()), Ok(())]);
+        assert!(check("wear_offset", "Y").unwrap_err().contains("axis X or Z"));
     }
 
     #[test]

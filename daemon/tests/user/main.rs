@@ -6,6 +6,7 @@
 
 mod automatic;
 mod configuration;
+mod controls;
 mod demo;
 mod devices;
 mod fault_injection;

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use crate::outputs::trip::Trip;
 
 /// The kinds of alert that mean that parts may be bad now. The others ask for attention soon.
-const GRAVE: [&str; 2] = ["out_of_tolerance", "power"];
+const GRAVE: [&str; 3] = ["out_of_tolerance", "power", "wrong_offset"];
 const OTHERS: [&str; 13] = [
     "question",
     "readjust",

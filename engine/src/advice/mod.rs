@@ -2,6 +2,7 @@
 
 mod due;
 mod gate;
+mod miskeying;
 mod reasons;
 mod risk;
 mod rules;
@@ -11,6 +12,7 @@ use gate::Verdict;
 use lathewatch_models::readjust::{self, Outlook, Steps};
 use lathewatch_models::size::Moment;
 use lathewatch_protocol::units::Length;
+pub use miskeying::{is_zeroing, miskeying};
 pub use reasons::Reason;
 use serde::{Deserialize, Serialize};
 

@@ -84,6 +84,12 @@ impl Automatic {
         self.pending.as_ref().map(|pending| &pending.order)
     }
 
+    /// The shift of a register that the order on its way would make.
+    pub fn ordered_um(&self, register: Register) -> Option<f64> {
+        let pending = self.pending.as_ref().filter(|pending| pending.register == register)?;
+        Some(pending.entered() * pending.shift_per_unit)
+    }
+
     pub fn set_fresh(&mut self, fresh: bool) {
         self.fresh = fresh;
     }

@@ -40,7 +40,14 @@ pub fn merge_causes(situation: &Situation, alerts: &Alerts, conditions: &mut Vec
     let (sensor, model) = (has(|s| matches!(s, Subject::Sensor(_))), has(|s| *s == Subject::Model));
     let worn = has(|s| matches!(s, Subject::Insert(_)));
     let faulty = !situation.monitors.cuts.faults().is_empty();
+    let subjects = Vec::from_iter(conditions.iter().map(|condition| condition.subject.clone()));
     conditions.retain_mut(|condition| match condition.subject {
+        // That alert says what to key in, and this one would have it done twice.
+        Subject::Offset(register) | Subject::Conflict(register)
+            if subjects.contains(&Subject::Miskeyed(register)) =>
+        {
+            false
+        }
         Subject::Offset(_) | Subject::Conflict(_) => {
             !condition.features.iter().any(|at| spoilt(at) || stopped(at))
         }

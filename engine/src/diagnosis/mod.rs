@@ -26,6 +26,7 @@ pub fn conditions(situation: &Situation, alerts: &Alerts) -> Vec<Condition> {
     let (tools, now_s) = (0..estimator.tools().len(), estimator.time_s());
     let mut found =
         Vec::from_iter(features_with(situation, Subject::OutOfTolerance, Feature::is_bad));
+    found.extend(miskeyed(situation));
     found.extend(advised(situation));
     found.extend(
         tools
@@ -75,6 +76,19 @@ fn features_with(
     let features = situation.estimator.features();
     let places = Vec::from_iter((0..features.len()).filter(|&at| holds(&features[at])));
     (!places.is_empty()).then(|| Condition::about(subject, places))
+}
+
+/// Harmful changes that the control has shown, until a part that was cut since has been measured.
+fn miskeyed<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Condition> + 'a {
+    let (job, now_s) = (situation.estimator.job(), situation.estimator.time_s());
+    situation.offsets.miskeyings(now_s).filter_map(|(register, wrong)| {
+        let features = job.moved_by(register);
+        let overtaken = features.iter().map(|&at| &job.features[at]).any(|feature| {
+            feature.known_s > Some(wrong.time_s) || feature.valid_from_s > wrong.time_s
+        });
+        let condition = Condition::about(Subject::Miskeyed(register), features);
+        (!overtaken).then_some(Condition { shift_um: wrong.remedy_um, ..condition })
+    })
 }
 
 /// The steps, conflicts and questions that have come through the gate.

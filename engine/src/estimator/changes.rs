@@ -137,6 +137,13 @@ impl Estimator {
         }
     }
 
+    /// What has happened to a register since explains the doubts that it had for a cause.
+    pub fn resolve(&mut self, register: Register, cause: DoubtCause) {
+        for feature in self.job.features.iter_mut().filter(|feature| feature.register == register) {
+            feature.doubt.take_if(|doubt| doubt.cause == cause);
+        }
+    }
+
     /// The register may have been changed, and nobody knows.
     pub fn doubt(&mut self, register: Register, doubt: Doubt) {
         let moved = self.job.features.iter_mut().filter(|feature| feature.register == register);

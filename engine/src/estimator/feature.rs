@@ -130,6 +130,10 @@ pub enum DoubtCause {
     ReportedLate,
     /// Another tool has cut in its place.
     OtherTool,
+    /// An offset was reported, and the control does not show it.
+    NotOnControl,
+    /// The control shows that the register was zeroed, and no insert change was reported.
+    Zeroed,
 }
 
 impl Feature {

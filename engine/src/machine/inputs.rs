@@ -7,6 +7,7 @@ use super::{Machine, situation};
 use crate::event::EventKind;
 use crate::monitors::Cuts;
 use crate::refusal::Refusal;
+use crate::screens;
 use crate::sensors::{Late, Sample, Sensed, WINDOW_S};
 use crate::sizing::{Effect, Fact};
 use crate::timeline::Step;
@@ -181,7 +182,19 @@ impl Machine {
             if let Some(value) = sample.value {
                 // A record that is still to come may fall into a long pause, and change the value.
                 let new = sample.before != sample.value || step.seconds >= WINDOW_S;
-                self.record_value(sample.index, step.time_s, value, new);
+                match sample.role {
+                    Role::WearOffset if new => {
+                        let fact = screens::shown(
+                            &self.situation(),
+                            &self.log,
+                            &self.automatic,
+                            &sample,
+                            step,
+                        );
+                        self.record_all(step.time_s, fact);
+                    }
+                    _ => self.record_value(sample.index, step.time_s, value, new),
+                }
             }
         }
         impossible

@@ -16,6 +16,7 @@ use crate::estimator::Feature;
 use crate::event::{Event, EventKind, EventQueue};
 use crate::forecast::Settings;
 use crate::monitors::Monitors;
+use crate::screens;
 use crate::sensors::Sensors;
 use crate::setup::{MachineSetup, Setups};
 use crate::situation::Situation;
@@ -119,6 +120,10 @@ impl Machine {
         self.settle_records(self.timeline.is_catching_up());
         if !self.timeline.is_catching_up() {
             self.log.advance(self.timeline.now_s());
+            for fact in screens::news(&self.situation()) {
+                self.record_now(fact);
+                self.settle_records(false);
+            }
         }
         let situation = situation!(self);
         let (now, running) = (situation.estimator.moment(), situation.is_running());

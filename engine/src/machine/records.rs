@@ -132,6 +132,12 @@ impl Machine {
                 self.spread(&event);
                 self.events.push(wall_s, event);
             }
+            Effect::SeenOffset(event) => {
+                // A person has corrected what an order on its way would correct again.
+                self.automatic.withdraw();
+                self.spread(&event);
+                self.events.push_by(Some("the control".into()), wall_s, event);
+            }
             Effect::AutomaticOffset(event) => {
                 self.spread(&event);
                 self.events.push_by(Some("automatic".into()), wall_s, event);

@@ -1,7 +1,11 @@
 //! Each register's ledger: every change, when it took effect, who reported it, and what it was for.
 
+mod screen;
+
 use std::collections::VecDeque;
 
+use screen::Screen;
+pub use screen::{Miskeying, Seen, Slip};
 use serde::{Deserialize, Serialize};
 
 use crate::event::Purpose;
@@ -26,6 +30,8 @@ pub enum Reporter {
     /// Nobody said so: it is the shop's habit, or the first part showed it.
     Habit,
     Readings,
+    /// It was seen on the control, and nobody has reported it.
+    Control,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -165,8 +171,9 @@ impl Ledger {
 
     /// Gives the change that this books, or else the one that it withdraws.
     fn set_zeroed(&mut self, zeroed: bool, by: &Reporter) -> Option<Change> {
-        let zeroing = self.zeroing.as_mut()?;
-        zeroing.told |= matches!(by, Reporter::Person(_) | Reporter::Log);
+        let tells = matches!(by, Reporter::Person(_) | Reporter::Log);
+        let zeroing = self.zeroing.as_mut().filter(|zeroing| tells || !zeroing.told)?;
+        zeroing.told |= tells;
         let (was, Zeroing { time_s, shift_um, .. }) = (zeroing.zeroed.replace(zeroed), *zeroing);
         if (was == Some(true)) == zeroed {
             return None;
@@ -187,6 +194,11 @@ pub struct Offsets {
     /// Whether the wear offsets were zeroed at the last insert change, and how sure a habit that is.
     #[serde(default)]
     habit: Option<(bool, i8)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    screens: Vec<Screen>,
+    /// The registers whose changes would be seen now.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    watched: Vec<Register>,
 }
 
 impl Offsets {
@@ -249,8 +261,12 @@ impl Offsets {
 
     /// Starts the totals afresh. `may_zero` unless something else sets the registers.
     pub fn change_insert(&mut self, tool: u32, time_s: f64, may_zero: bool) {
-        for ledger in self.of_tool(tool) {
-            let zeroing = Zeroing { time_s, shift_um: -ledger.total_um, zeroed: None, told: false };
+        for ledger in self.ledgers.iter_mut().filter(|ledger| ledger.tool == tool) {
+            let screen = self.screens.iter().find(|screen| screen.register == ledger.register);
+            let shift_um = -screen.map_or(ledger.total_um, |screen| screen.holds_um(ledger));
+            // Nobody need be asked what the control will show.
+            let told = screen.is_some() && self.watched.contains(&ledger.register);
+            let zeroing = Zeroing { time_s, shift_um, zeroed: told.then_some(false), told };
             (ledger.insert, ledger.fitted_s) = (Totals::default(), Some(time_s));
             ledger.zeroing = may_zero.then_some(zeroing);
         }

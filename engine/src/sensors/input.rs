@@ -6,6 +6,7 @@ use lathewatch_protocol::{Channel, Name, Quality, Role, Value};
 use serde::{Deserialize, Serialize};
 
 use super::window::Window;
+use crate::setup::Register;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Input {
@@ -80,6 +81,13 @@ impl Input {
         self.health.as_ref().filter(|_| self.node.is_some())?.ailment()
     }
 
+    /// The wear offset that it shows, if it is one.
+    pub fn register(&self) -> Option<Register> {
+        let Channel { role, turret, register, axis, .. } = self.channel;
+        let register = Register { turret: turret.unwrap_or(1), number: register?, axis: axis? };
+        (role == Role::WearOffset).then_some(register)
+    }
+
     /// What it tells of heat, if anything.
     pub(super) fn heat_source(&self) -> Option<Source> {
         match self.channel.role {
@@ -119,6 +127,7 @@ fn is_possible(role: Role, value: f64) -> bool {
         Role::CoolantPressure => (-1.0..=2000.0).contains(&value),
         Role::Speed => value.abs() <= 2e5,
         Role::Power | Role::Load => value.abs() <= 1e6,
+        Role::WearOffset => value.abs() <= 1e5,
         Role::Gauge | Role::TipProbe => value.abs() <= 1e8,
         Role::FlankProbe => (-100.0..=lathewatch_models::wear::MAX_FLANK_UM).contains(&value),
         Role::Parts | Role::Tool => (0.0..=1e12).contains(&value),

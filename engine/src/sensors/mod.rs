@@ -3,6 +3,7 @@
 mod health;
 mod input;
 mod samples;
+mod wear_offsets;
 mod window;
 
 use std::borrow::Cow;

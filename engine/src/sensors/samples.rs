@@ -31,6 +31,8 @@ pub struct Sample {
     pub leads: bool,
     pub before: Option<f64>,
     pub value: Option<f64>,
+    /// It had a fault until now.
+    pub recovered: bool,
     /// No sensor can give its value, so that was taken as a fault.
     pub impossible: bool,
     /// The control has selected another program.
@@ -51,7 +53,7 @@ fn turn(role: Role) -> u8 {
     match role {
         Role::Speed => 0,
         Role::Program => 2,
-        Role::InsertChange => 3,
+        Role::InsertChange | Role::WearOffset => 3,
         Role::Dressing => 6,
         Role::Cycle => 4,
         Role::Tool => 5,
@@ -86,7 +88,7 @@ impl Sensors {
         averages: bool,
     ) -> Option<Sample> {
         let input = self.inputs.get_mut(index)?;
-        let role = input.channel.role;
+        let (role, recovered) = (input.channel.role, input.fault.is_some());
         input.time_s = Some(wall_s);
         let value = match sensed {
             Sensed::Value(Value::Text(text)) if input.takes_text() => {
@@ -120,7 +122,7 @@ impl Sensors {
             (None, None) => {}
         }
         let leads = self.first_of(role) == Some(index);
-        Some(Sample { index, role, leads, before, value: number, impossible, program })
+        Some(Sample { index, role, leads, before, value: number, recovered, impossible, program })
     }
 
     /// The monitors have gone past this record, so it counts only for the size.
@@ -162,6 +164,12 @@ impl Sensors {
             Role::Parts if new && leads() => Fact::Count(value),
             Role::Tool if new && value >= 1.0 => Fact::Tool(value as u32),
             Role::InsertChange if new => Fact::Mark { from: from(), value, counts: true },
+            Role::WearOffset if new => Fact::Screen {
+                register: self.shown_by(index)?,
+                shown_um: value,
+                unseen_s: None,
+                told: false,
+            },
             Role::FlankProbe => Fact::Flank { from: from(), um: value },
             Role::TipProbe => Fact::Tip { from: from(), um: value },
             Role::Gauge => Fact::Gauge {

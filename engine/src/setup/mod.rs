@@ -218,6 +218,11 @@ impl Control {
         sign * self.unit.um() * if doubled { 2.0 } else { 1.0 }
     }
 
+    /// The shift for each µm that the control shows.
+    pub fn shift_per_um(&self, axis: Axis) -> f64 {
+        self.shift_per_unit(axis) / self.unit.um()
+    }
+
     /// The smallest shift that can be keyed in, in µm.
     pub fn resolution_um(&self, axis: Axis) -> f64 {
         self.resolution() * self.shift_per_unit(axis).abs()

@@ -1,7 +1,7 @@
 //! What changes a size at a stroke: an offset, a fresh insert, a tool setter, and another job.
 
 use super::{Effect, Sizing};
-use crate::estimator::{FlankVerdict, Shown};
+use crate::estimator::{DoubtCause, FlankVerdict, Shown};
 use crate::event::EventKind;
 use crate::offsets::{Change, Reporter};
 use crate::setup::{Axis, PartSetup, Register};
@@ -16,18 +16,42 @@ impl Sizing {
         shown: Shown,
         time_s: f64,
     ) {
+        if let Some((change, capped)) = self.describe_offset(register, time_s, shift_um, by) {
+            self.tell_offset(register, &change, entered);
+            self.book_offset(register, change, shown, capped);
+        }
+    }
+
+    /// An offset as its ledger is to have it, and whether it follows a capped step. It is `None` if
+    /// the job does not use the register.
+    pub(super) fn describe_offset(
+        &self,
+        register: Register,
+        time_s: f64,
+        shift_um: f64,
+        by: Reporter,
+    ) -> Option<(Change, bool)> {
         let step = self.advice.step(register);
         let first = || self.estimator.job().moved_by(register).first().copied();
-        let Some(chief) = step.map(|step| step.features[0]).or_else(first) else { return };
-        let (capped, parts) = (step.is_some_and(|step| step.capped), self.production.total());
-        let change = self.estimator.describe_offset(chief, time_s, shift_um, by, capped);
+        let chief = step.map(|step| step.features[0]).or_else(first)?;
+        let capped = step.is_some_and(|step| step.capped);
+        Some((self.estimator.describe_offset(chief, time_s, shift_um, by, capped), capped))
+    }
+
+    pub(super) fn book_offset(
+        &mut self,
+        register: Register,
+        change: Change,
+        shown: Shown,
+        capped: bool,
+    ) {
+        let parts = self.production.total();
         self.estimator.take_offset(register, &change, shown, capped, parts, &self.offsets);
         self.advice.forget(register);
-        self.tell_offset(register, &change, entered);
         self.offsets.book(register, change);
     }
 
-    fn tell_offset(&mut self, register: Register, change: &Change, entered: f64) {
+    pub(super) fn tell_offset(&mut self, register: Register, change: &Change, entered: f64) {
         let moved = self.estimator.features().iter().filter(|feature| feature.register == register);
         let event = EventKind::Offset {
             turret: register.turret,
@@ -41,6 +65,7 @@ impl Sizing {
         };
         self.effects.push(match change.by {
             Reporter::Automatic => Effect::AutomaticOffset(event),
+            Reporter::Control => Effect::SeenOffset(event),
             _ => Effect::Event(event),
         });
     }
@@ -58,7 +83,9 @@ impl Sizing {
         self.offsets.change_insert(number, time_s, may_zero);
         for at in self.estimator.job().cut_by(index) {
             // Advice for the worn insert is not advice for the fresh one.
-            self.advice.forget(self.estimator.features()[at].register);
+            let register = self.estimator.features()[at].register;
+            self.advice.forget(register);
+            self.estimator.resolve(register, DoubtCause::Zeroed);
         }
         self.emit(EventKind::InsertChange { tool: number, parts, flank_um });
         match (zeroed, self.offsets.habit().or(self.settings.automatic.then_some(false))) {

@@ -191,6 +191,13 @@ impl Log {
         Some(record)
     }
 
+    /// Whether someone has reported a shift of a register since a time.
+    pub fn has_report(&self, about: Register, since_s: f64, is_it: impl Fn(f64) -> bool) -> bool {
+        self.records.iter().rev().take_while(|record| record.time_s >= since_s).any(|record| {
+            matches!(record.fact, Fact::Offset { register, shift_um, .. } if register == about && is_it(shift_um))
+        })
+    }
+
     /// Takes out the doubt about an automatic offset that was ordered at a time.
     pub fn retract_doubt(&mut self, about: Register, sent_s: f64) {
         self.retract(sent_s, |fact| {

@@ -7,6 +7,7 @@ mod changes;
 mod log;
 mod readings;
 mod record;
+mod screen;
 mod undo;
 
 use std::collections::BTreeMap;
@@ -38,6 +39,8 @@ pub enum Effect {
     Event(EventKind),
     /// The event of an offset that the engine itself has ordered.
     AutomaticOffset(EventKind),
+    /// The event of an offset that was seen on the control.
+    SeenOffset(EventKind),
     /// The job's features are others than they were.
     NewFeatures,
 }
@@ -225,8 +228,16 @@ impl Sizing {
                 self.read_by_hand(feature, *size_um, *cut, time_s, *uncounted)?
             }
             Fact::Offset { register, entered, shift_um, by, shown } => {
-                self.apply_offset(*register, *shift_um, *entered, by.clone(), *shown, time_s)
+                let standing = self.advice.step(*register).is_some();
+                if !self.offsets.attribute(*register, time_s, *shift_um, by, standing) {
+                    self.apply_offset(*register, *shift_um, *entered, by.clone(), *shown, time_s)
+                }
             }
+            Fact::Screen { register, shown_um, unseen_s, told } => {
+                self.see_offset(*register, *shown_um, *unseen_s, *told, time_s)
+            }
+            Fact::Watched(registers) => self.offsets.set_watched(registers),
+            Fact::NotOnControl(register) => self.withdraw_unseen(*register, time_s),
             Fact::Insert { tool, zeroed, by } => {
                 let tool = estimator.tool_known(*tool)?;
                 self.change_insert(tool, *zeroed, by.clone());

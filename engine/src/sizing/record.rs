@@ -87,6 +87,18 @@ pub enum Fact {
         by: Reporter,
         shown: Shown,
     },
+    /// What the control shows of a register, in µm. It may have changed at any time since `unseen_s`.
+    /// The change is `told` if another record has an event for it.
+    Screen {
+        register: Register,
+        shown_um: f64,
+        unseen_s: Option<f64>,
+        told: bool,
+    },
+    /// The registers whose changes would be seen now.
+    Watched(Vec<Register>),
+    /// What was reported of a register has not shown on the control.
+    NotOnControl(Register),
     Insert {
         tool: u32,
         zeroed: Option<bool>,

@@ -9,6 +9,7 @@ mod jobs;
 mod offsets;
 mod process;
 mod readings;
+mod screen;
 mod setting_up;
 mod shaft;
 mod wear;

@@ -53,6 +53,7 @@ impl Viewer<'_> {
                 Reporter::Automatic => Some("automatic".into()),
                 Reporter::Log => Some("the log".into()),
                 Reporter::ToolSetter => Some("the tool setter".into()),
+                Reporter::Control => Some("the control".into()),
                 Reporter::Habit => Some("the shop's habit".into()),
                 Reporter::Readings => Some("the first part".into()),
             },

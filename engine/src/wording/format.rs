@@ -90,16 +90,22 @@ impl Format<'_> {
         self.change(um.abs().max(least_um)).replace('+', "")
     }
 
+    /// What to key into a register for a shift, such as `−0.008 mm`.
+    pub fn amount(self, register: Register, shift_um: f64) -> String {
+        let control = self.0;
+        format!(
+            "{} {}",
+            signed(control.enter(shift_um, register.axis), control.decimals()),
+            control.unit.name()
+        )
+    }
+
     /// Such as `T0303: change X wear by −0.008 mm (+INPUT).`
     pub fn instruction(self, feature: &Feature, shift_um: f64) -> String {
-        let (control, Register { turret, number, axis }) = (self.0, feature.register);
+        let Register { turret, number, axis } = feature.register;
         let place = if turret == 1 { String::new() } else { format!(" (turret {turret})") };
-        let (amount, unit) =
-            (signed(control.enter(shift_um, axis), control.decimals()), control.unit.name());
-        format!(
-            "T{:02}{number:02}{place}: change {axis:?} wear by {amount} {unit} (+INPUT).",
-            feature.setup.tool
-        )
+        let (tool, amount) = (feature.setup.tool, self.amount(feature.register, shift_um));
+        format!("T{tool:02}{number:02}{place}: change {axis:?} wear by {amount} (+INPUT).")
     }
 
     /// What each feature would be told if it were too large, for a setter to check the signs by.

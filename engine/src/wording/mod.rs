@@ -57,6 +57,7 @@ impl<'a> Wording<'a> {
                 self.word_offset(condition, *register, feature, now, &mut content)
             }
             (Subject::Conflict(register), _) => self.word_conflict(*register, &features, now),
+            (Subject::Miskeyed(register), _) => self.word_miskeying(*register),
             (Subject::Table(_), Some(feature)) => self.word_table(feature, condition.shift_um),
             (Subject::Insert(tool), _) => self.word_insert(*tool, &mut content),
             (Subject::Probe(tool), _) => self.word_probe(*tool, &mut content),

@@ -7,6 +7,7 @@ use super::{Wording, Words, process};
 use crate::alerts::Condition;
 use crate::estimator::Feature;
 use crate::event::{Content, Step};
+use crate::offsets::Slip;
 use crate::setup::Register;
 
 /// A limit that is further off than this is not named as the reason.
@@ -172,6 +173,23 @@ impl Wording<'_> {
         (
             format!("Correct {} in the program, or give each its own offset.", names.join(" or ")),
             format!("No step of {register} suits both: {}.", offs.join(", and ")),
+        )
+    }
+
+    pub(super) fn word_miskeying(&self, register: Register) -> Words {
+        let Some(wrong) = self.situation.offsets.miskeying(register) else {
+            return Words::default();
+        };
+        let [keyed, remedy] =
+            [wrong.keyed_um, wrong.remedy_um].map(|um| self.format.amount(register, um));
+        let why = match wrong.slip {
+            Slip::Sign => "which has the wrong sign".into(),
+            Slip::Register(meant) => format!("which was meant for {meant}"),
+            Slip::Amount => "which puts the next part out of tolerance".into(),
+        };
+        (
+            format!("Before the next cut, change {register} by {remedy} (+INPUT)."),
+            format!("The control shows that it was changed by {keyed}, {why}."),
         )
     }
 

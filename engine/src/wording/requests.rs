@@ -2,7 +2,7 @@
 
 use lathewatch_models::size::Moment;
 
-use super::format::{duration, signed};
+use super::format::duration;
 use super::{Wording, Words};
 use crate::advice::Reason;
 use crate::command::Answer;
@@ -65,6 +65,14 @@ impl Wording<'_> {
             }
             Reason::Doubted(DoubtCause::Unconfirmed) => format!(
                 "An automatic change of {register} was not confirmed, and may or may not have been made."
+            ),
+            Reason::Doubted(DoubtCause::NotOnControl) => format!(
+                "A change of {register} was reported, but the control does not show it. Key it in \
+                 if you have not. If you have, its channel may show another register."
+            ),
+            Reason::Doubted(DoubtCause::Zeroed) => format!(
+                "The control shows that {register} was zeroed. If the insert was changed, report \
+                 that. If it was not, the next part may be out of tolerance."
             ),
             Reason::Doubted(DoubtCause::OtherTool) => {
                 format!("T{tool:02} is back, after parts that were made without it.")
@@ -159,14 +167,11 @@ impl Wording<'_> {
     }
 
     pub(super) fn word_query(&self, feature: &Feature, answers: &[Answer]) -> Words {
-        let control = &self.situation.setup.control;
         let last =
             self.situation.forecast.ledger(feature).and_then(|ledger| ledger.latest().next());
         let change = match last.filter(|last| last.time_s > feature.valid_from_s) {
             Some(last) => {
-                let amount =
-                    signed(control.enter(last.shift_um, feature.register.axis), control.decimals());
-                format!("the offset of {amount} {}", control.unit.name())
+                format!("the offset of {}", self.format.amount(feature.register, last.shift_um))
             }
             None => "the insert change".into(),
         };

@@ -23,6 +23,8 @@ struct Tally {
     /// Calls to gauge, and questions.
     calls: u32,
     readings: u32,
+    /// Offsets that the control showed, and that were called wrong.
+    blamed: u32,
     stories: Vec<String>,
 }
 
@@ -34,6 +36,7 @@ impl Tally {
         self.harmful += other.harmful;
         self.calls += other.calls;
         self.readings += other.readings;
+        self.blamed += other.blamed;
         self.stories.extend_from_slice(&other.stories);
     }
 
@@ -53,7 +56,7 @@ impl Tally {
     }
 }
 
-fn name(Sensors { counter, power, thermocouples, camera, gauge }: Sensors) -> String {
+fn name(Sensors { counter, power, thermocouples, camera, gauge, .. }: Sensors) -> String {
     let fitted = [
         (counter, "counter"),
         (power, "power"),
@@ -75,6 +78,15 @@ pub fn week(sensors: u64) -> super::transcripts::Run {
 
 #[test]
 fn advice_does_no_harm_in_a_clumsy_shop() {
+    work_the_weeks(false);
+}
+
+#[test]
+fn advice_does_no_harm_in_a_clumsy_shop_whose_control_shows_its_offsets() {
+    work_the_weeks(true);
+}
+
+fn work_the_weeks(screen: bool) {
     let setting = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (weeks, first) =
         (setting("LATHEWATCH_WEEKS", 2 * Sensors::SETS), setting("LATHEWATCH_SEED", SEED));
@@ -83,7 +95,7 @@ fn advice_does_no_harm_in_a_clumsy_shop() {
     for week in 0..weeks {
         let (sensors, clumsy) =
             (Sensors::numbered(week % Sensors::SETS), week / Sensors::SETS % 2 == 1);
-        let mut shop = Shop::new(first + week, sensors, clumsy);
+        let mut shop = Shop::new(first + week, Sensors { screen, ..sensors }, clumsy);
         shop.work_a_week();
         shop.tally.stories.iter().for_each(|story| println!("seed {}: {story}", first + week));
         by_sensors.entry(week % Sensors::SETS).or_default().add(&shop.tally);
@@ -97,6 +109,6 @@ fn advice_does_no_harm_in_a_clumsy_shop() {
     all.print("all");
     assert!(all.advice as u64 > 40 * weeks && careful.advice > 0, "silence is no way to be safe");
     assert!(all.in_hundred(all.scrap) < 3.0 && all.in_hundred(all.calls) < 10.0);
-    assert_eq!(careful.harmful, 0);
+    assert_eq!((careful.harmful, careful.blamed), (0, 0));
     assert!(2000 * all.harmful <= all.advice);
 }

@@ -1,4 +1,4 @@
-//! The lathe's edge node, whose link can be down, and the daemon's station behind it.
+//! The lathe's edge node, whose link can be down, and the daemon's state behind it.
 
 use std::path::Path;
 
@@ -19,15 +19,17 @@ pub struct Sensors {
     pub thermocouples: bool,
     pub camera: bool,
     pub gauge: bool,
+    /// The control shows its wear offset.
+    pub screen: bool,
 }
 
 impl Sensors {
     pub const SETS: u64 = 32;
 
     pub fn numbered(number: u64) -> Self {
-        let [counter, power, thermocouples, camera, gauge] =
-            [1, 2, 4, 8, 16].map(|bit| number & bit != 0);
-        Self { counter, power, thermocouples, camera, gauge }
+        let [counter, power, thermocouples, camera, gauge, screen] =
+            [1, 2, 4, 8, 16, 32].map(|bit| number & bit != 0);
+        Self { counter, power, thermocouples, camera, gauge, screen }
     }
 
     fn channels(self) -> Vec<Value> {
@@ -42,6 +44,10 @@ impl Sensors {
             ),
             (self.gauge, json!({"name": "f0", "role": "gauge", "unit": "mm", "feature": "f0"})),
             (self.gauge, json!({"name": "f1", "role": "gauge", "unit": "mm", "feature": "f1"})),
+            (
+                self.screen,
+                json!({"name": "x3", "role": "wear_offset", "unit": "um", "register": 3, "axis": "X"}),
+            ),
         ];
         channels.into_iter().filter_map(|(fitted, channel)| fitted.then_some(channel)).collect()
     }

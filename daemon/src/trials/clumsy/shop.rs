@@ -133,6 +133,9 @@ impl Shop {
         if self.sensors.counter {
             values.insert("parts".into(), self.count.into());
         }
+        if self.sensors.screen {
+            values.insert("x3".into(), self.lathe.offset_um.into());
+        }
         if self.sensors.power {
             let power_w = if running { 2500.0 } else { 300.0 } * (1.0 + self.dice.normal(0.02));
             values.insert("power".into(), power_w.into());
@@ -150,6 +153,15 @@ impl Shop {
             if let EventKind::Alert { opened: true, alert, .. } = event.kind {
                 let asks = alert.kind == AlertKind::Gauge || json!(alert.kind) == "question";
                 self.tally.calls += u32::from(asks && !alert.stale);
+                if alert.kind == AlertKind::WrongOffset {
+                    self.tally.blamed += 1;
+                    let (clumsy, time_s, size_um) =
+                        (self.clumsy, self.lathe.time_s, self.lathe.size_um(0));
+                    self.tally.stories.push(format!(
+                        "clumsy {clumsy}, at {time_s:.0} s, {size_um:.1}: {}",
+                        alert.wording()
+                    ));
+                }
             }
         }
     }
@@ -169,6 +181,10 @@ impl Shop {
 
     fn key(&mut self, um: f64) {
         (self.lathe.offset_um, self.changed_s) = (self.lathe.offset_um + um, self.lathe.time_s);
+        if self.sensors.screen {
+            let shown = Map::from_iter([("x3".into(), self.lathe.offset_um.into())]);
+            self.node.sense(self.lathe.time_s + 0.5, shown);
+        }
     }
 
     fn follow_advice(&mut self) {

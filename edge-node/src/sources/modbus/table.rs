@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use lathewatch_protocol::Role;
 use lathewatch_protocol::config_file::{ConfigFile, Mistake};
+use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::units::Span;
 use serde::Deserialize;
 
@@ -66,6 +67,9 @@ pub(super) struct ChannelTable {
     unit: Option<String>,
     feature: Option<String>,
     tool: Option<u32>,
+    register: Option<u32>,
+    axis: Option<Axis>,
+    turret: Option<u32>,
     period: Option<Span>,
     table: Option<Table>,
     address: Option<u16>,
@@ -193,6 +197,9 @@ impl ChannelTable {
             unit: self.unit.or(base.unit),
             feature: self.feature.or(base.feature),
             tool: self.tool.or(base.tool),
+            register: self.register.or(base.register),
+            axis: self.axis.or(base.axis),
+            turret: self.turret.or(base.turret),
             period: self.period.or(base.period),
             table: self.table.or(base.table),
             address: self.address.or(base.address),
@@ -226,6 +233,9 @@ impl ChannelTable {
             feature: self.feature.as_deref(),
             tool: self.tool,
             period: Some(period),
+            register: self.register,
+            axis: self.axis,
+            turret: self.turret,
         })?;
         let own = matches!(role, Role::Trip | Role::Offsets);
         Mistake::unless(

@@ -1,0 +1,39 @@
+//! The channels that show the control's wear offsets.
+
+use lathewatch_protocol::Name;
+
+use super::{Sample, Sensors};
+use crate::setup::Register;
+use crate::timeline::Step;
+
+/// After a silence of this long, a change may have been made at any time in it.
+const UNHEARD_S: f64 = 120.0;
+
+impl Sample {
+    /// Since when a change of its channel could not have been seen, if that is not just now.
+    pub fn unseen_s(&self, step: Step) -> Option<f64> {
+        let unheard = (step.unheard_s > UNHEARD_S).then_some(step.time_s - step.unheard_s);
+        // How long a fault has lasted is not kept.
+        self.recovered.then_some(f64::MIN).or(unheard)
+    }
+}
+
+impl Sensors {
+    /// The register that a channel speaks for. Of two that show the same one, that is the first.
+    pub fn shown_by(&self, index: usize) -> Option<Register> {
+        let register = self.inputs[index].register()?;
+        self.inputs[..index]
+            .iter()
+            .all(|other| other.register() != Some(register))
+            .then_some(register)
+    }
+
+    /// The registers whose changes would be seen now, each with the node that would tell.
+    pub fn watched(&self) -> impl Iterator<Item = (Register, &Name)> {
+        self.inputs.iter().enumerate().filter_map(|(index, input)| {
+            let (register, node) = (self.shown_by(index)?, input.node.as_ref()?);
+            let sound = input.value.is_some() && input.fault.is_none();
+            (sound && !self.silent_nodes.contains(node)).then_some((register, node))
+        })
+    }
+}

@@ -1,0 +1,100 @@
+//! The order in which an offset that the control shows goes through the ledgers and the estimator.
+
+use super::Sizing;
+use crate::advice::{is_zeroing, miskeying};
+use crate::estimator::{Doubt, DoubtCause, Shown};
+use crate::event::Purpose;
+use crate::offsets::{Change, Miskeying, Reporter, Seen};
+use crate::setup::{Axis, Register};
+
+impl Sizing {
+    pub(super) fn see_offset(
+        &mut self,
+        register: Register,
+        shown_um: f64,
+        unseen_s: Option<f64>,
+        told: bool,
+        time_s: f64,
+    ) {
+        // What a tool setter writes is booked from its probe, wherever in the control it goes.
+        let rewritten = self.estimator.features().iter().any(|feature| {
+            let writes = self.estimator.tools()[feature.tool].setup.setter_writes_offset;
+            writes && feature.register == register && register.axis == Axis::X
+        });
+        if rewritten || self.offsets.has_later(register, time_s) {
+            return;
+        }
+        let gain = self.settings.control.shift_per_um(register.axis);
+        match self.offsets.compare(register, shown_um, gain) {
+            Some(seen) => {
+                let wrong = self.take_seen(register, seen, unseen_s, told, time_s);
+                self.offsets.agree(register, time_s, shown_um, gain, wrong);
+            }
+            None if self.offsets.has_screen(register) => {}
+            None => self.offsets.agree(register, time_s, shown_um, gain, None),
+        }
+    }
+
+    /// Books what nobody has reported of a change, and tells whether it does harm.
+    fn take_seen(
+        &mut self,
+        register: Register,
+        seen: Seen,
+        unseen_s: Option<f64>,
+        told: bool,
+        time_s: f64,
+    ) -> Option<Miskeying> {
+        self.estimator.resolve(register, DoubtCause::NotOnControl);
+        self.estimator.resolve(register, DoubtCause::Zeroed);
+        let shift_um = seen.unreported_um?;
+        let features = || self.estimator.features().iter().filter(|f| f.register == register);
+        let fresh_insert = features().any(|feature| feature.take_back);
+        // Readings that still call for it cannot have had it in them.
+        let answers = self.advice.step(register).is_some_and(|step| step.shift_um * shift_um > 0.0);
+        let perhaps_read =
+            !answers && unseen_s.is_some() && features().any(|f| f.known_s > unseen_s);
+        let zeroed = is_zeroing(&self.advice, register, seen);
+        let wrong = miskeying(&self.forecast(), &self.advice, register, seen, time_s);
+        let wrong = wrong.filter(|_| !zeroed && !perhaps_read && !told);
+
+        let Some((change, capped)) =
+            self.describe_offset(register, time_s, shift_um, Reporter::Control)
+        else {
+            return wrong;
+        };
+        let change = if zeroed {
+            Change { purpose: Purpose::Zeroed, large: false, ..change }
+        } else {
+            change
+        };
+        if !told {
+            self.tell_offset(
+                register,
+                &change,
+                self.settings.control.enter(shift_um, register.axis),
+            );
+        }
+        self.book_offset(
+            register,
+            change,
+            if perhaps_read { Shown::Perhaps } else { Shown::No },
+            capped,
+        );
+        if zeroed && !fresh_insert {
+            // The insert may have been changed with it, and then the size has not moved so.
+            let doubt = Doubt { since_s: time_s, by_um: shift_um, cause: DoubtCause::Zeroed };
+            self.estimator.doubt(register, doubt);
+        }
+        wrong
+    }
+
+    /// The channel may be at fault as well as the report, so a reading must tell which.
+    pub(super) fn withdraw_unseen(&mut self, register: Register, time_s: f64) {
+        let Some(by_um) = self.offsets.unseen_um(register) else { return };
+        for change in self.offsets.withdraw_unseen(register) {
+            self.tell_undone(register, &change);
+        }
+        self.estimator
+            .doubt(register, Doubt { since_s: time_s, by_um, cause: DoubtCause::NotOnControl });
+    }
+}
