@@ -103,8 +103,7 @@ impl Case {
         let last = ledger.and_then(|ledger| ledger.latest().next());
         let by_hand =
             last.is_none_or(|last| !matches!(last.by, Reporter::Automatic | Reporter::Log));
-        let unwatched = !forecast.offsets.watched().contains(&feature.register);
-        if feature.last.is_some_and(aged) && by_hand && unwatched && !feature.take_back {
+        if feature.last.is_some_and(aged) && by_hand && !feature.take_back {
             slips.push((UNREPORTED, Estimate { mean: 0.0, sd: tolerance_um / 10.0 }));
         }
         if let Some((before, seconds)) =
