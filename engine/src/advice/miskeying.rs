@@ -2,21 +2,16 @@
 
 use super::Advice;
 use crate::forecast::Forecast;
-use crate::offsets::{Miskeying, Seen, Slip};
+use crate::offsets::{Miskeying, Seen, Slip, follows};
 use crate::setup::Register;
 
-/// An amount within this share of the advice, or within the second in µm, follows it.
-const FOLLOWS: (f64, f64) = (0.3, 2.0);
 /// Two registers were to get the same amount if they are this near, in µm.
 const SAME_UM: f64 = 0.6;
 
 /// Whether a register was cleared, and has not just come to zero by following the advice.
 pub fn is_zeroing(advice: &Advice, register: Register, seen: Seen) -> bool {
-    let follows = |step_um: f64| {
-        (seen.keyed_um - step_um).abs() <= (FOLLOWS.0 * step_um.abs()).max(FOLLOWS.1)
-    };
     let meant_um = seen.reported_um.or(advice.step(register).map(|step| step.shift_um));
-    seen.to_zero && !meant_um.is_some_and(follows)
+    seen.to_zero && !meant_um.is_some_and(|um| follows(seen.keyed_um, um))
 }
 
 /// `None` for a change that does no harm. The forecast does not have its unreported part yet.
@@ -54,9 +49,9 @@ pub fn miskeying(
         })
     });
     let own_um = meant_um(register);
-    let follows = own_um.is_some_and(|um| (um - seen.keyed_um).abs() < SAME_UM);
+    let as_meant = own_um.is_some_and(|um| (um - seen.keyed_um).abs() < SAME_UM);
     let slip = match (own_um, job.registers().find(was_to_get)) {
-        _ if follows => return None,
+        _ if as_meant => return None,
         (Some(um), _) if um * seen.keyed_um < 0.0 => Slip::Sign,
         (None, Some(other)) => Slip::Register(other),
         _ if spoils => Slip::Amount,

@@ -5,7 +5,7 @@ mod screen;
 use std::collections::VecDeque;
 
 use screen::Screen;
-pub use screen::{Miskeying, Seen, Slip};
+pub use screen::{Miskeying, Seen, Slip, follows};
 use serde::{Deserialize, Serialize};
 
 use crate::event::Purpose;

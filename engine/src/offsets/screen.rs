@@ -10,6 +10,8 @@ use crate::setup::Register;
 
 /// Less than this, in µm, is rounding and no change.
 const LEAST_UM: f64 = 0.05;
+/// An amount within this share of the advice, or within the second in µm, follows it.
+const FOLLOWS: (f64, f64) = (0.3, 2.0);
 /// A report this soon after a change that was seen is of that change. So is a later one of the same
 /// amount, up to the second.
 const REPORTED_WITHIN_S: (f64, f64) = (120.0, 900.0);
@@ -61,6 +63,11 @@ pub struct Seen {
 
 fn some(um: f64) -> Option<f64> {
     (um.abs() >= LEAST_UM).then_some(um)
+}
+
+/// Whether a shift is about what was advised.
+pub fn follows(shift_um: f64, step_um: f64) -> bool {
+    (shift_um - step_um).abs() <= (FOLLOWS.0 * step_um.abs()).max(FOLLOWS.1)
 }
 
 impl Screen {
@@ -136,20 +143,24 @@ impl Offsets {
     }
 
     /// Tells whether a report is of the last change that was seen, and if so puts its name to that.
-    /// With advice `standing`, a late report is taken to be of that.
+    /// One that answers `standing` advice is of a new change, which a node that has just died will not show.
     pub fn attribute(
         &mut self,
         register: Register,
         time_s: f64,
         shift_um: f64,
         by: &Reporter,
-        standing: bool,
+        standing_um: Option<f64>,
     ) -> bool {
+        let watched = self.watched.contains(&register);
+        if standing_um.is_some_and(|step_um| !watched || follows(shift_um, step_um)) {
+            return false;
+        }
         let last = self.ledger_mut(register).and_then(|ledger| ledger.changes.back_mut());
         let Some(last) = last.filter(|last| last.by == Reporter::Control) else { return false };
         let (ago_s, same) = (time_s - last.time_s, some(shift_um - last.shift_um).is_none());
-        let is_of_it =
-            ago_s < REPORTED_WITHIN_S.0 || (ago_s < REPORTED_WITHIN_S.1 && same && !standing);
+        let is_of_it = (ago_s < REPORTED_WITHIN_S.0 && (watched || same))
+            || (ago_s < REPORTED_WITHIN_S.1 && watched && same);
         if is_of_it {
             last.by = by.clone();
         }

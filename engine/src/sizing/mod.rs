@@ -228,8 +228,8 @@ impl Sizing {
                 self.read_by_hand(feature, *size_um, *cut, time_s, *uncounted)?
             }
             Fact::Offset { register, entered, shift_um, by, shown } => {
-                let standing = self.advice.step(*register).is_some();
-                if !self.offsets.attribute(*register, time_s, *shift_um, by, standing) {
+                let standing_um = self.advice.step(*register).map(|step| step.shift_um);
+                if !self.offsets.attribute(*register, time_s, *shift_um, by, standing_um) {
                     self.apply_offset(*register, *shift_um, *entered, by.clone(), *shown, time_s)
                 }
             }

@@ -121,6 +121,20 @@ fn a_tap_as_well_counts_once_whether_it_comes_first_or_last_or_the_control_is_he
 }
 
 #[test]
+fn a_second_step_that_is_tapped_counts_even_if_the_control_has_just_gone_unheard() {
+    for silent in [false, true] {
+        let mut bench = Bench::new("", &[JOURNAL]).watched();
+        bench.read("journal", 330.0);
+        bench.show("x3", -0.13);
+        bench.make(1);
+        bench.set_control_silent(silent);
+        bench.read("journal", 330.0 - 100.0);
+        bench.confirm(None);
+        assert_eq!((bench.offsets_um().round(), bench.step()), (-200.0, None));
+    }
+}
+
+#[test]
 fn another_amount_counts_as_it_was_keyed_whatever_was_tapped() {
     for tap_first in [false, true] {
         let (mut bench, alert, enter) = advised("");
