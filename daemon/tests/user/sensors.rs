@@ -45,12 +45,8 @@ fn blamed(summary: &Value) -> BTreeSet<String> {
 #[test]
 #[ignore = "needs the recordings"]
 fn recorded_sound_thermocouples_are_not_blamed() {
-    let summary = replay("ch3_um", &[]);
-    assert_eq!(
-        summary["sensors"][0]["channel"], "t16_C",
-        "the noisy one shows that they are judged"
-    );
-    assert_eq!(blamed(&summary), BTreeSet::new());
+    assert_eq!(blamed(&replay("ch3_um", &[])), BTreeSet::new());
+    assert_eq!(blamed(&replay("ch3_um", &[(2, 5000, FAILURES[0].1)])).len(), 1, "they are judged");
 }
 
 #[test]
