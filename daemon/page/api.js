@@ -36,7 +36,7 @@
  *   grinder: Grinder | null }} Tile
  * @typedef {Omit<Tile, "features"> & { unit: string, now_s: number, parts: number, undoable: string | null,
  *   features: Feature[], tools: Tool[], channels: Channel[], power: Power | null, warmth: string | null,
- *   note: string | null, automatic: string, ledgers: Ledger[], setting_up: boolean, zeroes_wear: boolean | null,
+ *   unwatched: string[], note: string | null, automatic: string, ledgers: Ledger[], setting_up: boolean, zeroes_wear: boolean | null,
  *   mailbox: boolean, commissioning: Commissioning | null, unused: Record<string, Record<string, number>>,
  *   gauge_room: { problem: string | null, files: { name: string, taken: number, problem: string | null }[],
  *   unmatched: string[] } | null }} Machine

@@ -99,7 +99,7 @@ export function qualityDetails(machine, { quality }, charts) {
 }
 
 /** What the operator should know, and need do nothing about. @param {Machine} machine */
-export function notes({ warmth, note, automatic, setting_up, channels }) {
+export function notes({ warmth, note, automatic, setting_up, channels, unwatched }) {
   const isLost = (/** @type {string[]} */ ...roles) =>
     channels.some(({ role, fault }) => fault && roles.includes(role));
   const said = [
@@ -107,6 +107,7 @@ export function notes({ warmth, note, automatic, setting_up, channels }) {
       "Setting up: until a feature has had a good part, its readings are trial cuts. They raise no alarm.",
     isLost("parts", "cycle") && "The machine's part count cannot be read, so gauge as you would without it.",
     isLost("wear_offset") && "The control's offsets cannot be read, so report here each one that you change.",
+    ...unwatched,
     note,
     warmth === "warming" && "Warming up: sizes move faster than usual.",
     automatic === "on" && "Offsets are made automatically. Key in only what is asked for here.",

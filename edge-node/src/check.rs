@@ -10,6 +10,7 @@ use tokio::time::timeout;
 
 use crate::Config;
 use crate::observation::{Fault, Observer, Outcome, Shown};
+use crate::sources::mtconnect::is_state;
 use crate::time::Timebase;
 
 /// How long nothing new may be heard before the channels still unheard are given up.
@@ -30,6 +31,26 @@ fn vetted(channel: &Channel, outcome: Outcome) -> Outcome {
         "no such sensor gives {number} {unit}: check its type, order and scale, or list the raw value under invalid"
     );
     Outcome::Fault(Fault::new(Quality::OutOfRange, why))
+}
+
+/// What the channels, as they are, will leave the daemon unable to do.
+fn shortfall(channels: &[Channel], outcomes: &[Option<Outcome>]) -> Option<String> {
+    let of = |role| channels.iter().zip(outcomes).find(|(channel, _)| channel.role == role);
+    if let Some((channel, Some(Outcome::Value(state)))) = of(Role::Execution)
+        && !is_state(&state.to_string())
+    {
+        return Some(format!(
+            "No cycle may be counted or judged: {} says {:.40?}, which is no state such as ACTIVE or READY.",
+            channel.name,
+            state.to_string()
+        ));
+    }
+    let counts = [Role::Parts, Role::Cycle, Role::Power, Role::Load]
+        .into_iter()
+        .any(|role| of(role).is_some());
+    (of(Role::Tool).or(of(Role::Program)).is_some() && !counts).then(|| {
+        "No part will be counted from this node: it reads no execution state, cycle, counter or load.".into()
+    })
 }
 
 /// Writes each channel's value, unit and quality. Tells whether all were good.
@@ -92,6 +113,7 @@ pub async fn check(config: Config, out: &mut impl Write) -> anyhow::Result<bool>
         };
         writeln!(out, "{:width$}  {value:>12}  {unit:5}  {quality}", channel.name)?;
     }
+    shortfall(&channels, &outcomes).iter().try_for_each(|words| writeln!(out, "\n{words}"))?;
     writeln!(out, "\nBroker {}: {}", config.broker, try_broker(&config.broker).await)?;
     Ok(outcomes.iter().all(|outcome| !matches!(outcome, None | Some(Outcome::Fault(_)))))
 }

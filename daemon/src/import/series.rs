@@ -14,6 +14,8 @@ use super::{HEADER_WITHIN, Options};
 
 pub const MOST_VALUES: usize = 2_000_000;
 const MOST_SERIES: usize = 256;
+/// So many rows show whether a column such as `id` holds serial numbers.
+const SERIALS_WITHIN: usize = 200;
 /// The names of the columns that tell a row's series, its value and its unit, the surest first.
 const NAMES: &[&str] = &[
     "field",
@@ -202,8 +204,23 @@ impl Series {
                 lines.cell(layout.value).into(),
             );
             added.with_context(|| format!("line {line}"))?;
+            if series.values.len() == SERIALS_WITHIN && series.names_parts(options) {
+                return Ok(None);
+            }
         }
-        Ok(Some(series))
+        Ok(Some(series)
+            .filter(|all| all.values.len() > SERIALS_WITHIN || !all.names_parts(options)))
+    }
+
+    /// Whether the names are only serial numbers: the user calls the values sizes, and most rows have
+    /// a number and a time of their own.
+    fn names_parts(&self, options: &Options) -> bool {
+        let is_most = |count: usize| 4 * count > 3 * self.values.len();
+        options.column_of(Meaning::Size).is_some_and(|size| matches(&size, &self.value_column))
+            && is_most(
+                self.names.iter().filter(|(name, _)| name.contains(char::is_numeric)).count(),
+            )
+            && is_most(self.values.chunk_by(|one, next| one.time == next.time).count())
     }
 
     /// The order of day and month, if any date shows it.

@@ -218,6 +218,19 @@ fn a_row_for_each_series_reads_like_a_column_for_each() {
 }
 
 #[test]
+fn serial_numbers_are_no_series() {
+    let log = |rows: u32, ids: u32| {
+        let row = |row: u32| format!("{},SN{},40.00{}\n", 60 * row, row % ids, row % 7);
+        format!("time_s,id,value\n{}", String::from_iter((0..rows).map(row)))
+    };
+    let options = flags(Some("value:mm"), &[]);
+    for rows in [3, 200, 700] {
+        assert_eq!(read_with(log(rows, rows), &options).unwrap().len(), rows as usize);
+    }
+    assert!(read_with(log(700, 3), &options).unwrap_err().contains("a row for each series"));
+}
+
+#[test]
 fn a_qdas_file_is_read_in_either_layout_without_its_empty_places() {
     let head = "K0100 2\r\nK2002/1 od\r\nK2002/2 bore\r\nK2142/0 mm\r\n";
     let lines = "9,5\x140\x1431.01.2024/06:00:00\x0f4.25\x140\r\n9.6\x140\x1431.01.2024/06:01:00\x0f0\x14255\r\n9.7\x140\x1431.01.2024/06:02:00\x0f4.5\r\n";
@@ -275,4 +288,13 @@ fn a_workbook_reads_like_its_csv_and_one_that_unpacks_too_far_is_refused() {
     bytes[entry + 24..entry + 28].copy_from_slice(&(300u32 << 20).to_le_bytes());
     assert!(read(&bytes).unwrap_err().contains("limit of 256 MiB"));
     assert!(read(&bytes[..100]).unwrap_err().contains("workbook or an archive"));
+}
+
+/// The input is a sheet's rows, since random bytes would never get past an archive's checksums.
+#[test]
+fn fuzz_workbook() {
+    crate::fuzz::run("workbook", |bytes| {
+        let outcome = read(workbook(&String::from_utf8_lossy(bytes)));
+        assert!(outcome.err().is_none_or(|why| !why.is_empty()));
+    });
 }

@@ -46,6 +46,25 @@ fn an_agent_at_an_adapters_address_is_named() {
 }
 
 #[test]
+fn check_says_why_an_adapter_will_give_no_cycles() {
+    for (line, words) in [
+        ("|exec|Running\n", r#"execution says "Running""#),
+        ("|left:exec|READY|right:exec|ACTIVE\n", r#"both "left:exec" and "right:exec""#),
+    ] {
+        let adapter = TcpListener::bind("127.0.0.1:0").unwrap();
+        let address = adapter.local_addr().unwrap();
+        std::thread::spawn(move || {
+            let (mut socket, _) = adapter.accept().unwrap();
+            socket.write_all(line.as_bytes()).unwrap();
+            socket.read_to_end(&mut Vec::new())
+        });
+        let (_, said) =
+            check_node(&format!("[[mtconnect]]\naddress = '{address}'\nexecution = 'exec'"));
+        assert!(said.contains(words), "{said}");
+    }
+}
+
+#[test]
 #[ignore = "needs socat"]
 fn a_gauge_that_must_be_asked_gives_one_reading_for_a_part() {
     let site = site(SHAFT);

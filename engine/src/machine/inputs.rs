@@ -210,7 +210,7 @@ impl Machine {
             let in_cycle = cuts.watch().is_in_cycle();
             self.monitors.grinding.take_power(sample.value, self.timeline.sensed_s(), in_cycle);
         }
-        for news in cuts.take_news() {
+        for news in cuts.take_news(&self.sensors) {
             let part = self.situation().production.next_number();
             match news {
                 // A grinder's load and times change with every part, by design.

@@ -5,6 +5,7 @@ use lathewatch_protocol::{Name, Role, Value};
 use serde::{Deserialize, Serialize};
 
 use super::TURNING_RPM;
+use super::tally::Tally;
 use super::threshold::Threshold;
 use crate::alert_kinds::Subject;
 use crate::estimator::{Signals, Tool};
@@ -64,6 +65,8 @@ pub struct Cuts {
     /// The load as it was last put on record.
     #[serde(default)]
     recorded: Load,
+    #[serde(default)]
+    tally: Tally,
 }
 
 fn pause_of(execution: &str) -> Option<Pause> {
@@ -79,6 +82,10 @@ fn pause_of(execution: &str) -> Option<Pause> {
 impl Cuts {
     pub fn watch(&self) -> &PowerWatch {
         &self.watch
+    }
+
+    pub fn tally(&self) -> &Tally {
+        &self.tally
     }
 
     /// The gravest comes first.
@@ -153,6 +160,7 @@ impl Cuts {
     ) {
         let (input, watch) = (&sensors.inputs()[sample.index], &mut self.watch);
         let Sample { role, value, .. } = *sample;
+        self.tally.take(sample);
         // A tool number flickers to zero while the turret indexes.
         if let Some(number) = value.filter(|&number| role == Role::Tool && number >= 1.0) {
             self.tool = Some(station(number as u32));
@@ -179,8 +187,12 @@ impl Cuts {
     }
 
     /// The cycles, runs and overloads that the samples have shown since this was last asked.
-    pub fn take_news(&mut self) -> Vec<News> {
+    pub fn take_news(&mut self, sensors: &Sensors) -> Vec<News> {
         let news = self.watch.take_news();
+        if !news.is_empty() {
+            let learned = self.watch.standings().map(|standing| standing.learned).sum();
+            self.tally.follow(&news, learned, sensors.has(Role::Cycle));
+        }
         self.told.iter_mut().for_each(|told| told.extend_from_slice(&news));
         news
     }

@@ -4,6 +4,7 @@ mod coolant;
 mod cuts;
 mod grinding;
 mod overload;
+mod tally;
 mod threshold;
 mod warmth;
 

@@ -91,3 +91,35 @@ fn a_part_of_the_file_that_is_removed_stays_away_until_the_file_changes_it() {
     bench.machine.configure(setup("", &[&JOURNAL.replace("40 mm", "41 mm")]));
     assert_eq!(bench.machine.setup().part.len(), 1);
 }
+
+#[test]
+fn work_that_counts_for_nothing_is_told_with_its_cause() {
+    let channels = [
+        ("parts", Role::Parts),
+        ("cycle", Role::Cycle),
+        ("tool", Role::Tool),
+        ("load", Role::Load),
+    ];
+    let cycles = |bench: &mut Bench, count: u32, tool_drops: bool| {
+        for second in 0..30 * count {
+            bench.time_s += 1.0;
+            let at = second % 30;
+            bench.sense("cycle", f64::from(at < 25));
+            bench.sense("load", if (5..20).contains(&at) { 30.0 } else { 5.0 });
+            bench.sense("tool", if tool_drops && at == 12 { f64::NAN } else { 3.0 });
+            bench.sense("parts", bench.parts);
+        }
+        bench.machine.view().unwatched.join(" ")
+    };
+    let mut bench = Bench::with(&channels, &[JOURNAL]);
+    assert_eq!(cycles(&mut bench, 8, true), "");
+    let said = cycles(&mut bench, 4, true);
+    assert!(said.contains("parts has not moved") && said.contains("dropped out"), "{said}");
+    bench.parts += 1.0;
+    assert_eq!(cycles(&mut bench, 8, false), "");
+
+    let mut bench = Bench::with(&channels[1..3], &[JOURNAL]);
+    bench.sense("cycle", 1.0);
+    (0..120).for_each(|change| bench.sense("tool", f64::from(1 + change % 3)));
+    assert!(bench.machine.view().unwatched[0].contains("no cycle has ended in 119 changes"));
+}

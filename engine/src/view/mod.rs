@@ -77,6 +77,8 @@ pub struct MachineView {
     pub mailbox: bool,
     pub commissioning: Option<CommissioningView>,
     pub power: Option<PowerView>,
+    /// What goes uncounted or unjudged while the machine works, and why.
+    pub unwatched: Vec<String>,
     pub grinder: Option<GrinderView>,
 }
 
@@ -153,6 +155,7 @@ impl Viewer<'_> {
             mailbox: self.automatic.has_mailbox() && sensors.has(Role::Offsets),
             commissioning: self.commissioning_view(),
             power: self.power_view().filter(|_| setup.grinder.is_none()),
+            unwatched: self.unwatched(),
             grinder: self.situation.grinder_view(),
         }
     }

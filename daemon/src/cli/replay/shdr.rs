@@ -50,8 +50,6 @@ struct CycleLine {
 struct Summary {
     rows: u64,
     cycles: u64,
-    #[serde(skip)]
-    dropouts: u64,
     power_alerts: u64,
     power: Option<PowerView>,
 }
@@ -134,6 +132,9 @@ pub fn run(path: &Path, options: &import::Options, json: bool, out: impl Write) 
     let mut ticking = Ticking::default();
     while lines.advance().with_context(|| format!("{name}, line {}", lines.number() + 1))? {
         let (line, outcomes) = (lines.line(), adapter.read(lines.line()));
+        if let Some(why) = adapter.ambiguity() {
+            bail!("{name} {why}, with --map");
+        }
         let stamp_s = line.split_once('|').and_then(|(field, _)| parse_time(field));
         replay.summary.rows += u64::from(stamp_s.is_some() || !outcomes.is_empty());
         for field in line.split('|').skip(1).map(str::trim) {
@@ -290,7 +291,6 @@ impl<W: Write> Replay<W> {
 
     fn write_cycle(&mut self, start_s: f64, end_s: f64, course: Course) -> Result<()> {
         self.summary.cycles += 1;
-        self.summary.dropouts += u64::from(course == Course::Dropout);
         let tool = |run: Run| ToolLine {
             tool: run.tool,
             seconds: thousandths(run.seconds),
@@ -323,15 +323,8 @@ impl<W: Write> Replay<W> {
 
     fn finish(mut self, loaded: bool) -> Result<()> {
         self.summary.power = self.machine.viewer().power_view();
-        if self.summary.cycles == 0 && self.runs.len() > 20 {
-            eprintln!(
-                "lathewatch: note: tools ran, but no cycle ended on READY or PROGRAM_COMPLETED"
-            );
-        }
-        if loaded && self.summary.cycles >= 10 && self.summary.dropouts == self.summary.cycles {
-            eprintln!(
-                "lathewatch: note: no cut was judged, as an item was unavailable or no number in every cycle"
-            );
+        for sentence in self.machine.viewer().unwatched() {
+            eprintln!("lathewatch: note: {sentence}");
         }
         if self.json {
             writeln!(self.out, "{}", serde_json::json!({ "summary": self.summary }))?;

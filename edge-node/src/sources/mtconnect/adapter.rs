@@ -1,6 +1,5 @@
 //! A client of a control's MTConnect adapter.
 
-use std::convert::Infallible;
 use std::io;
 use std::time::Duration;
 
@@ -21,18 +20,23 @@ const MAX_LINE_BYTES: usize = 1 << 16;
 
 /// Feeds for as long as the connection lasts, and gives why it ended.
 pub(super) async fn listen(socket: &str, feed: &mut Feed, backoff: &mut Backoff) -> Fault {
-    let Err(error) = converse(socket, feed, backoff).await;
-    Fault::new(Quality::Disconnected, format!("{} cannot be reached: {error}", feed.place))
+    match converse(socket, feed, backoff).await {
+        Ok(ambiguity) => Fault::new(Quality::Garbled, format!("{} {ambiguity}", feed.place)),
+        Err(error) => {
+            Fault::new(Quality::Disconnected, format!("{} cannot be reached: {error}", feed.place))
+        }
+    }
 }
 
-async fn converse(socket: &str, feed: &mut Feed, backoff: &mut Backoff) -> io::Result<Infallible> {
+/// Short of an error, it ends only at an item that could be two things.
+async fn converse(socket: &str, feed: &mut Feed, backoff: &mut Backoff) -> io::Result<String> {
     let (reader, mut writer) =
         timeout(Duration::from_secs(3), TcpStream::connect(socket)).await??.into_split();
     // An adapter that only ever writes is no worse for it if this fails.
     let mut ping = async || drop(timeout(PERIOD, writer.write_all(b"* PING\n")).await);
     ping().await;
     let mut lines = Lines::new(reader, MAX_LINE_BYTES);
-    let mut parser = feed.items.parser();
+    feed.parser.begin();
     let (mut heartbeat, mut heard, mut pinged) = (None, Instant::now(), Instant::now());
     let mut ticks = interval(PERIOD);
     ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
@@ -44,7 +48,7 @@ async fn converse(socket: &str, feed: &mut Feed, backoff: &mut Backoff) -> io::R
                 if line.starts_with("HTTP/1.") {
                     return Err(io::Error::other(format!("an HTTP server answered. If it is an agent, write the address as http://{socket}")));
                 }
-                match parser.parse(&line) {
+                match feed.parser.parse(&line) {
                     Some(Line::Pong(ms)) => {
                         heartbeat = Some(Duration::from_millis(ms).clamp(PERIOD, LEGACY_SILENCE));
                     }
@@ -52,6 +56,7 @@ async fn converse(socket: &str, feed: &mut Feed, backoff: &mut Backoff) -> io::R
                         backoff.succeed();
                         feed.report(values).await;
                     }
+                    Some(Line::Ambiguous(why)) => return Ok(why),
                     None => {}
                 }
             }

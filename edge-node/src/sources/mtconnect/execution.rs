@@ -10,6 +10,13 @@ pub(crate) fn cycle_running(execution: &str) -> Option<bool> {
     }
 }
 
+/// Whether a word is one of the standard's execution states.
+pub(crate) fn is_state(word: &str) -> bool {
+    let pauses =
+        "INTERRUPTED FEED_HOLD WAIT STOPPED OPTIONAL_STOP PROGRAM_STOPPED PROGRAM_OPTIONAL_STOP";
+    cycle_running(word).is_some() || pauses.split(' ').any(|pause| pause.eq_ignore_ascii_case(word))
+}
+
 const MOST_VOTES: i8 = 4;
 
 /// Some adapters say STOPPED between cycles, and READY at a stop within one. Which kind this is shows

@@ -1,10 +1,13 @@
 //! Passes the values of a control's items on as those of channels.
 
 use super::items::Items;
+use super::shdr::Parser;
 use crate::observation::{Fault, Observer, Outcome};
 
 pub(super) struct Feed {
     pub items: Items,
+    /// It outlasts a connection, so that the next cannot begin with another device's item.
+    pub parser: Parser,
     /// The adapter or the agent, as it is named in a fault.
     pub place: String,
     observer: Observer,
@@ -14,7 +17,7 @@ pub(super) struct Feed {
 
 impl Feed {
     pub fn new(items: Items, place: String, observer: Observer) -> Self {
-        Self { items, place, observer, samples: Vec::new() }
+        Self { parser: items.parser(), items, place, observer, samples: Vec::new() }
     }
 
     /// Takes values of one instant, each with its item's place. Samples go together, so that a peak

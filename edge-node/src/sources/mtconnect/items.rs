@@ -107,6 +107,7 @@ pub struct AdapterLog {
     channels: Channels,
     items: Items,
     parser: Parser,
+    ambiguity: Option<String>,
 }
 
 impl AdapterLog {
@@ -114,16 +115,28 @@ impl AdapterLog {
     pub fn new(named: [Option<&str>; 5]) -> Result<Self, Mistake> {
         let mut channels = Channels::default();
         let items = Items::usual(named, &mut channels)?;
-        Ok(Self { channels, parser: items.parser(), items })
+        Ok(Self { channels, parser: items.parser(), items, ambiguity: None })
     }
 
     pub fn channels(&self) -> &[Channel] {
         &self.channels.0
     }
 
+    /// Why an item could be of either of two devices, once a line has shown that.
+    pub fn ambiguity(&self) -> Option<&str> {
+        self.ambiguity.as_deref()
+    }
+
     /// What a line gives, with each channel's place in [`AdapterLog::channels`].
     pub fn read(&mut self, line: &str) -> Vec<(usize, Result<Value, Quality>)> {
-        let Some(Line::Data(values)) = self.parser.parse(line) else { return Vec::new() };
+        let values = match self.parser.parse(line) {
+            Some(Line::Data(values)) => values,
+            Some(Line::Ambiguous(why)) => {
+                self.ambiguity = Some(why);
+                return Vec::new();
+            }
+            _ => return Vec::new(),
+        };
         let outcomes = values.iter().flat_map(|(item, text)| self.items.take(*item, text, ""));
         let told = |(channel, outcome)| match outcome {
             Outcome::Value(value) => Some((channel, Ok(value))),

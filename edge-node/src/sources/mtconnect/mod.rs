@@ -15,7 +15,7 @@ mod shdr;
 use std::time::Duration;
 
 pub(crate) use agent::Agent;
-pub(crate) use execution::cycle_running;
+pub(crate) use execution::{cycle_running, is_state};
 use feed::Feed;
 pub use items::AdapterLog;
 use items::Items;

@@ -6,10 +6,14 @@ pub(crate) enum Line {
     Pong(u64),
     /// The wanted items' values, each with the item's place in the list.
     Data(Vec<(usize, String)>),
+    /// A wanted item could be of either of two devices, and why.
+    Ambiguous(String),
 }
 
 pub(crate) struct Parser {
     items: Vec<String>,
+    /// The name in full under which each has come.
+    heard: Vec<Option<String>>,
     /// The line that ends the asset now being passed over.
     asset_end: Option<String>,
 }
@@ -29,15 +33,31 @@ fn fields(line: &str) -> Vec<String> {
 
 impl Parser {
     pub fn new(items: Vec<String>) -> Self {
-        Self { items, asset_end: None }
+        Self { heard: vec![None; items.len()], items, asset_end: None }
+    }
+
+    /// A new connection begins.
+    pub fn begin(&mut self) {
+        self.asset_end = None;
     }
 
     /// An adapter that serves several devices puts the device's name before the item's.
     fn wanted(&self, field: Option<&String>) -> Option<usize> {
         let field = field?;
-        self.items.iter().position(|item| {
-            field == item || field.split_once(':').is_some_and(|(_, bare)| bare == item)
-        })
+        let place = |name: &str| self.items.iter().position(|item| item == name);
+        place(field).or_else(|| place(field.split_once(':')?.1))
+    }
+
+    /// Whether a value under this name is the item's. The item's very name outranks a device's.
+    fn is_own(&mut self, item: usize, name: &str) -> Result<bool, String> {
+        let (wanted, heard) =
+            (&self.items[item], self.heard[item].get_or_insert_with(|| name.into()));
+        if name == wanted {
+            name.clone_into(heard);
+        } else if heard != name && heard != wanted {
+            return Err(format!("has both {heard:.80?} and {name:.80?}: name one of them in full"));
+        }
+        Ok(heard == name)
     }
 
     pub fn parse(&mut self, line: &str) -> Option<Line> {
@@ -57,9 +77,14 @@ impl Parser {
         // The time may be empty, or left out altogether.
         let mut rest = &fields[usize::from(self.wanted(fields.first()).is_none())..];
         let mut values = Vec::new();
-        while let [_, value, ..] = rest {
-            let wanted = self.wanted(rest.first());
-            values.extend(wanted.map(|item| (item, value.clone())));
+        while let [name, value, ..] = rest {
+            let wanted = self.wanted(Some(name));
+            if let Some(item) = wanted {
+                match self.is_own(item, name) {
+                    Ok(own) => values.extend(own.then(|| (item, value.clone()))),
+                    Err(why) => return Some(Line::Ambiguous(why)),
+                }
+            }
             rest =
                 rest.get(if wanted.is_some() { 2 } else { self.width(rest) }..).unwrap_or_default();
         }
@@ -97,6 +122,7 @@ mod tests {
         let mut parser = Parser::new(vec!["execution".into(), "program".into()]);
         let data = lines.iter().filter_map(|line| match parser.parse(line)? {
             Line::Data(values) => Some(values),
+            Line::Ambiguous(why) => Some(vec![(0, why)]),
             Line::Pong(_) => None,
         });
         data.flatten().map(|(_, value)| value).collect()
@@ -117,6 +143,13 @@ mod tests {
             assert_eq!(values(&[line]), ["ACTIVE"], "{line}");
         }
         assert_eq!(values(&[r#"|program|"O1\|A""#]), ["O1|A"]);
+    }
+
+    #[test]
+    fn the_items_of_two_devices_are_not_mixed() {
+        assert_eq!(values(&["|execution|ACTIVE|loader:execution|READY"]), ["ACTIVE"]);
+        let both = values(&["|main:execution|ACTIVE", "|sub:execution|READY"]);
+        assert!(both[1].contains(r#"both "main:execution" and "sub:execution""#), "{both:?}");
     }
 
     #[test]
