@@ -37,7 +37,8 @@ test("files that come late, twice, half written and out of order give each readi
   writeFileSync(path("notes.txt"), "Ring the customer.\n");
   writeFileSync(path("1.csv"), "Part;Characteristic;Measured\n1;D <b>40;1,57475\n");
   daemon = await run(t, place);
-  for (const name of ["2.txt", "3.txt", "copy of 3.txt"]) await file(name, ({ taken }) => taken === 1);
+  for (const name of ["2.txt", "3.txt"]) await file(name, ({ taken }) => taken === 1);
+  await file("copy of 3.txt", ({ taken, problem }) => taken === 0 && problem === null);
 
   const page = await openPage(t, `${daemon.url}#/lathe-2`);
   await page.locator("tr", { hasText: "notes.txt" }).getByText("no header").waitFor();
@@ -55,4 +56,10 @@ test("files that come late, twice, half written and out of order give each readi
     [1, []],
   );
   assert.deepEqual([readdirSync(path("")).length, page.complaints], [5, []]);
+
+  // A good part closes the alert of the bad one before it, so the card goes on naming that.
+  writeFileSync(path("lot.csv"), "part,characteristic,value\n3,D <b>40,40.004\n4,D <b>40,39.990\n");
+  await page.getByText("journal of part 3 is out of tolerance").waitFor();
+  for (const name of ["a.csv", "b.csv"]) writeFileSync(path(name), "feature,value\nD <b>40,39.988\n");
+  await page.getByText("what it shares with a.csv is taken for a copy").waitFor();
 });

@@ -21,6 +21,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 pub use columns::{Column, ITEM_ROLES, Mapping, Meaning, plain};
 pub use date::DateOrder;
+use lathewatch_protocol::units::{Dimension, Unit};
 use number::{Cell, Mark, Marks};
 use series::Series;
 use tempfile::NamedTempFile;
@@ -73,7 +74,8 @@ pub struct Log {
     converted: Vec<(NamedTempFile, String)>,
     /// The columns with no unit in which a number has had none either.
     bare: BTreeSet<usize>,
-    /// In a pipe with a row for each series: the column that names it, and the one that has come.
+    expected_um: Option<f64>,
+    /// A column that names each row's machine, or in a pipe its series, and the one that has come.
     series: Option<(usize, Option<String>)>,
     header: Vec<String>,
     layout: columns::Layout,
@@ -93,6 +95,14 @@ fn read_series(path: &std::path::Path, options: &Options) -> Result<Option<Serie
     }
 }
 
+/// The unit in which a number is within a tenth of a size.
+fn unit_that_gives(um: f64, text: &str) -> Option<Unit> {
+    let number: f64 = text.replace(',', ".").parse().ok()?;
+    let mut units =
+        ["mm", "in"].into_iter().filter_map(|name| Unit::named(name, Dimension::Length));
+    units.find(|unit| (unit.to_base(number) - um).abs() < 0.1 * um)
+}
+
 impl Log {
     /// Opens a file, or standard input for `-`, and finds its header.
     pub fn open(path: &std::path::Path, options: &Options) -> Result<Self> {
@@ -109,18 +119,31 @@ impl Log {
         if !path.is_file() {
             return Self::find_header(path, name, options);
         }
-        let (log, table, remark) = if let Some((table, remark)) = workbook::to_csv(path)? {
-            (Self::open_by_content(table.path(), name, options), table, remark)
-        } else {
-            let Some(series) = read_series(path, options)? else {
-                return Self::find_header(path, name, options);
-            };
-            let (table, remark, options) = series.into_table(options)?;
-            (Self::find_header(table.path(), name, &options), table, remark)
+        let usable =
+            |sheet: &std::path::Path| Self::open_table(sheet, String::new(), options).is_ok();
+        match workbook::to_csv(path, usable)? {
+            Some(sheet) => Self::made_from(Self::open_table(sheet.0.path(), name, options), sheet),
+            None => Self::open_table(path, name, options),
+        }
+    }
+
+    fn open_table(path: &std::path::Path, name: String, options: &Options) -> Result<Self> {
+        let Some(series) = read_series(path, options)? else {
+            return Self::find_header(path, name, options);
         };
-        let mut log = log.with_context(|| remark.clone())?;
-        log.converted.insert(0, (table, remark));
+        let (table, remark, options) = series.into_table(options)?;
+        Self::made_from(Self::find_header(table.path(), name, &options), (table, remark))
+    }
+
+    fn made_from(log: Result<Self>, table: (NamedTempFile, String)) -> Result<Self> {
+        let mut log = log.with_context(|| table.1.clone())?;
+        log.converted.insert(0, table);
         Ok(log)
+    }
+
+    /// Sizes with no unit are read in the one that makes them like this whole size.
+    pub fn expect_size(&mut self, um: f64) {
+        self.expected_um = Some(um);
     }
 
     fn find_header(path: &std::path::Path, name: String, options: &Options) -> Result<Self> {
@@ -148,7 +171,9 @@ impl Log {
                     bare: BTreeSet::new(),
                     series: series::name_column(header, options)
                         .filter(|_| length.is_none())
+                        .or(series::machine_column(header, options))
                         .map(|at| (at, None)),
+                    expected_um: None,
                     header: header.clone(),
                     layout,
                     marks: Marks::new(options.decimal, *delimiter),
@@ -199,9 +224,9 @@ impl Log {
             )
         });
         let assumed = self.bare.iter().filter_map(|&column| {
-            let Column { name, meaning, .. } = &self.columns()[column];
+            let Column { name, meaning, unit, .. } = &self.columns()[column];
             let dimension = meaning.dimension()?;
-            let (unit, all) = (dimension.base().name(), dimension.units());
+            let (unit, all) = (unit.unwrap_or(dimension.base()).name(), dimension.units());
             let unit = if *meaning == Meaning::Temperature { "°C" } else { unit };
             Some(format!("{name} has no unit, and was read in {unit}. For another, add it to the name in --map, as \"{name}:UNIT\" with one of {all}"))
         });
@@ -238,7 +263,11 @@ impl Log {
             let (column, name) = (&self.header[*at], self.lines.cell(*at));
             ensure!(
                 first.get_or_insert_with(|| name.into()) == name,
-                "it has several series, which can be read only from a file. If the column {column} names none, use --ignore {column}"
+                "it has several {}. If the column {column} names none, use --ignore {column}",
+                match plain(column) == "machine" {
+                    true => "machines: export one of them",
+                    false => "series, which can be read only from a file",
+                }
             );
         }
         row.time_s = self.read_time()?;
@@ -331,7 +360,10 @@ impl Log {
         }
         if column.unit.is_none() && text.ends_with(|c: char| c.is_ascii_digit()) {
             self.bare.insert(index);
+            let sized = self.expected_um.filter(|_| column.meaning == Meaning::Size);
+            self.layout.columns[index].unit = sized.and_then(|um| unit_that_gives(um, text));
         }
+        let column = &self.layout.columns[index];
         if let Cell::Number(value) = self.marks.read(text, column) {
             return Ok(Some(value));
         }

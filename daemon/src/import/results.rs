@@ -53,6 +53,28 @@ pub fn looks_unfinished(path: &Path) -> Result<bool> {
     })
 }
 
+/// Whether a file ends in a number with fewer decimals than a size has, or than its others have.
+pub fn ends_within_a_size(path: &Path, results: &[Measured]) -> Result<bool> {
+    let bytes = std::fs::read(path).context("cannot read it")?;
+    let start =
+        bytes.iter().rposition(|byte| !b"0123456789.".contains(byte)).map_or(0, |at| at + 1);
+    let (end, decimals) = (String::from_utf8_lossy(&bytes[start..]), |text: &str| {
+        text.split_once('.').map_or(0, |(_, fraction)| fraction.len())
+    });
+    let Some(last) = results.last().filter(|_| !end.is_empty()) else { return Ok(false) };
+    // After a decimal comma, the end is the fraction alone.
+    let fraction = start
+        .checked_sub(1)
+        .filter(|&at| bytes[at] == b',')
+        .map(|_| format!("{}.{end}", last.value.trunc()));
+    let shown = [Some(end.to_string()), fraction]
+        .into_iter()
+        .flatten()
+        .find(|text| text.parse() == Ok(last.value));
+    let usual = results.iter().map(|one| decimals(&one.value.to_string())).fold(3, usize::max);
+    Ok(shown.is_some_and(|text| decimals(&text) < usual.min(4)))
+}
+
 /// A time with no zone is the local one.
 fn time_s(text: &str, order: Option<DateOrder>, zone: &TimeZone) -> Result<f64> {
     if let Ok(time) = text.parse::<Timestamp>() {
@@ -79,7 +101,10 @@ fn time_s(text: &str, order: Option<DateOrder>, zone: &TimeZone) -> Result<f64> 
 }
 
 pub fn read(path: &Path, order: Option<DateOrder>, zone: &TimeZone) -> Result<Vec<Measured>> {
-    let (options, sheet) = (Options::default(), workbook::to_csv(path)?);
+    let (options, written) =
+        (Options::default(), Timestamp::try_from(path.metadata()?.modified()?)?);
+    let sheet =
+        workbook::to_csv(path, |sheet| matches!(read_series(sheet, &options), Ok(Some(_))))?;
     let path = sheet.as_ref().map_or(path, |(sheet, _)| sheet.path());
     let series = read_series(path, &options)?.context(
         "it is no Q-DAS file, and has no header with a column of characteristics and one of values",
@@ -98,6 +123,11 @@ pub fn read(path: &Path, order: Option<DateOrder>, zone: &TimeZone) -> Result<Ve
         before = hash(seed, &format!("{name}\n{}\n{}\n{value}", row.part, time_s.unwrap_or(0.0)));
         let count = counts.entry(before).and_modify(|count| *count += 1).or_default();
         let id = before.wrapping_add(*count);
+        // The day of writing, with no time, does not say that it was measured at midnight.
+        let is_day = |time_s: &f64| {
+            !row.time.contains(':') && written.as_duration().as_secs_f64() - time_s < 86_400.0
+        };
+        let time_s = time_s.filter(|time_s| !is_day(time_s));
         results.push(Measured {
             id,
             characteristic: name.clone(),
@@ -154,6 +184,32 @@ mod tests {
         assert_eq!(short.map(|text| saved(text).0), [true, true, false, false, false]);
         let open = saved("id,actual,time\nod,1.5,02/01/2024 07:00\n").1.unwrap_err();
         assert!(open.to_string().contains("date_order"));
+    }
+
+    #[test]
+    fn a_size_that_was_cut_off_is_told_from_one_that_only_lacks_a_line_end() {
+        for (rows, cut) in [
+            ("od;39.98", true),
+            ("od;39,9", true),
+            ("od;3", true),
+            ("od;39.9812\nod;39.981", true),
+            ("od;39.980", false),
+            ("od;39,9812\nod;39,9800", false),
+            ("od;39.98\n", false),
+        ] {
+            let file = tempfile::NamedTempFile::new().unwrap();
+            std::fs::write(&file, format!("id;actual\n{rows}")).unwrap();
+            let results = read(file.path(), None, &TimeZone::UTC).unwrap();
+            assert_eq!(ends_within_a_size(file.path(), &results).unwrap(), cut, "{rows}");
+        }
+    }
+
+    #[test]
+    fn the_day_of_writing_with_no_time_is_no_time() {
+        let today = jiff::tz::offset(1).to_datetime(Timestamp::now()).date();
+        let results =
+            saved(&format!("id,actual,date\nod,1.5,2024-01-02\nod,1.5,{today}\n")).1.unwrap();
+        assert_eq!([results[0].time_s, results[1].time_s], [Some(1_704_150_000.0), None]);
     }
 
     #[test]

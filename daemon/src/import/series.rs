@@ -66,6 +66,12 @@ pub fn name_column(header: &[String], options: &Options) -> Option<usize> {
     find(header, NAMES).filter(|&at| is_header(header) && !is_ignored(at))
 }
 
+/// The column that tells a row's machine, unless that is ignored.
+pub fn machine_column(header: &[String], options: &Options) -> Option<usize> {
+    let is_ignored = |at: usize| options.ignore.iter().any(|pattern| matches(pattern, &header[at]));
+    find(header, &["machine"]).filter(|&at| !is_ignored(at))
+}
+
 /// A table that has a column for each thing may have a `name` and a `value` among them.
 fn is_header(cells: &[String]) -> bool {
     let is_wide = cells
@@ -278,7 +284,7 @@ impl Series {
             }
             _ if size.is_some() || (meanings.is_empty() && options.map.is_empty()) => {
                 bail!(
-                    "it has {}: name one of them with --size, and others with --map. The series are: {}",
+                    "it has {}: give one's whole name with --size, and others with --map. The series are: {}",
                     self.kind,
                     list(names)
                 )

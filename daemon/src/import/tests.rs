@@ -218,6 +218,26 @@ fn a_row_for_each_series_reads_like_a_column_for_each() {
 }
 
 #[test]
+fn the_rows_of_two_machines_are_not_read_as_one() {
+    let log = |second| format!("time_s,machine,size_um\n0,l2,1\n60,{second},2\n");
+    assert_eq!(read(log("l2")).unwrap().len(), 2);
+    assert!(read(log("l3")).unwrap_err().contains("several machines"));
+}
+
+#[test]
+fn sizes_with_no_unit_are_in_the_one_that_fits_the_target() {
+    for (text, unit) in [("25.4", "read in mm"), ("1", "read in in"), ("25400", "read in um")] {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, format!("time_s,od\n0,{text}\n")).unwrap();
+        let (mut log, mut row) =
+            (Log::open(file.path(), &flags(Some("od"), &[])).unwrap(), Row::default());
+        log.expect_size(25_390.0);
+        assert!(log.read(&mut row).unwrap() && row.values == [Some(25_400.0)]);
+        assert!(log.remarks()[0].contains(unit), "{:?}", log.remarks());
+    }
+}
+
+#[test]
 fn serial_numbers_are_no_series() {
     let log = |rows: u32, ids: u32| {
         let row = |row: u32| format!("{},SN{},40.00{}\n", 60 * row, row % ids, row % 7);

@@ -1,14 +1,15 @@
-//! An `.xlsx` workbook, whose first sheet with anything in it is turned into CSV.
+//! An `.xlsx` workbook, of which one sheet is turned into CSV.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use calamine::{DataRef, Reader, Xlsx};
 use tempfile::NamedTempFile;
 
 const MOST_UNPACKED_BYTES: u64 = 256 << 20;
+const MOST_SHEETS: usize = 32;
 const MOST_COLUMNS: usize = 1000;
 
 /// The sizes that an archive states need not be true, so it is unpacked into nothing first.
@@ -59,8 +60,12 @@ fn text(cell: &DataRef) -> String {
     }
 }
 
-/// Gives the sheet and what the user is to be told, or `None` for a file of another kind.
-pub fn to_csv(path: &Path) -> Result<Option<(NamedTempFile, String)>> {
+/// Gives the first sheet that is `usable`, or else the first with anything in it, and what the user is
+/// to be told. `None` for a file of another kind.
+pub fn to_csv(
+    path: &Path,
+    usable: impl Fn(&Path) -> bool,
+) -> Result<Option<(NamedTempFile, String)>> {
     let open = || File::open(path).context("cannot open it");
     let mut start = Vec::new();
     open()?.take(4).read_to_end(&mut start).context("cannot read it")?;
@@ -70,11 +75,12 @@ pub fn to_csv(path: &Path) -> Result<Option<(NamedTempFile, String)>> {
     check_size(open()?).context("it is a workbook or an archive")?;
     let mut book =
         Xlsx::new(BufReader::new(open()?)).context("it is an archive, and no .xlsx workbook")?;
-    for name in book.sheet_names() {
+    let (mut first, mut bytes) = (None, 0);
+    for name in book.sheet_names().into_iter().take(MOST_SHEETS) {
         let Ok(mut cells) = book.worksheet_cells_reader(&name) else { continue };
         let file = NamedTempFile::new().context("cannot make a temporary file")?;
         let mut table = csv::WriterBuilder::new().flexible(true).from_writer(file.reopen()?);
-        let (mut row, mut number, mut bytes) = (Vec::<String>::new(), None, 0);
+        let (mut row, mut number) = (Vec::<String>::new(), None);
         while let Some(cell) =
             cells.next_cell().with_context(|| format!("the sheet {name:.40?}"))?
         {
@@ -98,11 +104,12 @@ pub fn to_csv(path: &Path) -> Result<Option<(NamedTempFile, String)>> {
         if number.is_some() {
             table.write_record(row)?;
             table.flush()?;
-            return Ok(Some((
-                file,
-                format!("it is a workbook, and its sheet {name:.40?} was read"),
-            )));
+            let sheet = (file, format!("it is a workbook, and its sheet {name:.40?} was read"));
+            if usable(sheet.0.path()) {
+                return Ok(Some(sheet));
+            }
+            first.get_or_insert(sheet);
         }
     }
-    bail!("it is a workbook with nothing in it")
+    first.map(Some).context("it is a workbook with nothing in it")
 }

@@ -73,9 +73,9 @@ impl Reading {
             (None, usual) => (usual.map_or(time_s, |made| made.end_s.min(time_s)), usual),
         };
         match (cut, feature.changed_s) {
-            (Cut::At(cut_s), _) if cut_s > time_s + 60.0 => {
-                Err(Refusal::Invalid("the time of the cut is in the future".into()))
-            }
+            (Cut::At(cut_s), _) if cut_s > time_s + 60.0 => Err(Refusal::Invalid(
+                "the time of the cut is in the future: check the clock and the time zone".into(),
+            )),
             (Cut::At(cut_s), _) => at(cut_s.min(time_s), None, true),
             (Cut::Part(number), _) => {
                 let made = production.numbered(number).ok_or_else(|| {

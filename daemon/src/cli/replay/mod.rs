@@ -173,6 +173,7 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
         return shdr::run(&arguments.file, log, arguments.json, out);
     }
     let mut log = Log::open(&arguments.file, &arguments.log)?;
+    arguments.target.into_iter().for_each(|target| log.expect_size(target.um()));
     let is_log = |path: &PathBuf| {
         path.canonicalize()
             .is_ok_and(|path| arguments.file.canonicalize().is_ok_and(|log| log == path))

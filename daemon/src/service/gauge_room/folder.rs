@@ -1,6 +1,6 @@
 //! The files of a watched folder. None is ever changed or moved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -24,12 +24,25 @@ pub struct File {
     /// Those that have not yet been given to the machine.
     pub waiting: Vec<Measured>,
     pub taken: usize,
+    /// The ids of those that another file had first.
+    pub repeats: BTreeSet<u64>,
     pub problem: Option<String>,
 }
 
 impl File {
     pub fn written_s(&self) -> f64 {
         self.stamp.1.duration_since(SystemTime::UNIX_EPOCH).map_or(0.0, |since| since.as_secs_f64())
+    }
+
+    /// Adds to what is said of it, up to a few lines.
+    pub fn note(&mut self, problem: Option<String>) {
+        match (&mut self.problem, problem) {
+            (Some(said), Some(new)) if said.len() < 400 && !said.contains(&new) => {
+                *said += &format!("; {new}")
+            }
+            (said @ None, new) => *said = new,
+            _ => {}
+        }
     }
 
     fn read(&mut self, path: &Path, room: &GaugeRoom) -> Result<()> {
@@ -45,12 +58,32 @@ impl File {
             self.read || !results::looks_unfinished(path)?,
             "it seems to be only half written, and is waited for"
         );
-        let results = results::read(path, room.date_order, &TimeZone::system())?;
+        let mut results = results::read(path, room.date_order, &TimeZone::system())?;
+        let cut_short = results::ends_within_a_size(path, &results)?;
+        results.truncate(results.len() - usize::from(cut_short));
         // What was read of a file that changed meanwhile may be cut short.
         if stamp(path) == Some(self.stamp) {
             (self.waiting, self.read) = (results, true);
         }
+        ensure!(!cut_short, "its last size seems to be cut short, and is left out");
         Ok(())
+    }
+
+    /// Notes which of its results other files had first. `owners` has each result's first file.
+    fn find_repeats(&mut self, path: &Path, owners: &mut HashMap<u64, PathBuf>) {
+        for one in &self.waiting {
+            let owner = owners.entry(one.id).or_insert_with(|| path.into());
+            if owner != path
+                && self.repeats.insert(one.id)
+                && one.time_s.is_none()
+                && one.part.is_none()
+            {
+                let name = owner.file_name().unwrap_or_default().display();
+                self.problem = Some(format!(
+                    "what it shares with {name} is taken for a copy, as there is no time or part to tell them apart"
+                ));
+            }
+        }
     }
 }
 
@@ -67,7 +100,11 @@ fn is_wanted(path: &Path) -> bool {
 }
 
 #[derive(Default)]
-pub struct Folder(pub BTreeMap<PathBuf, File>);
+pub struct Folder {
+    pub files: BTreeMap<PathBuf, File>,
+    /// The file in which each result was first seen.
+    owners: HashMap<u64, PathBuf>,
+}
 
 impl Folder {
     /// Reads each file that is new or has changed, once it is as it was at the look before.
@@ -85,17 +122,20 @@ impl Folder {
             recent.len() <= MOST_FILES,
             "it has more than the limit of {MOST_FILES} files of the last week"
         );
-        self.0.retain(|path, file| recent.get(path) == Some(&file.stamp));
-        for (path, file) in self.0.iter_mut().filter(|(_, file)| !file.read) {
+        self.owners.retain(|_, path| recent.contains_key(path));
+        self.files.retain(|path, file| recent.get(path) == Some(&file.stamp));
+        for (path, file) in self.files.iter_mut().filter(|(_, file)| !file.read) {
             file.problem = file.read(path, room).err().map(|why| format!("{why:#}"));
+            file.find_repeats(path, &mut self.owners);
         }
         for (path, stamp) in recent {
-            self.0.entry(path).or_insert_with(|| File {
+            self.files.entry(path).or_insert_with(|| File {
                 stamp,
                 since: Instant::now(),
                 read: false,
                 waiting: Vec::new(),
                 taken: 0,
+                repeats: BTreeSet::new(),
                 problem: None,
             });
         }

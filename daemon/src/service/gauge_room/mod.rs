@@ -73,6 +73,15 @@ impl Job {
         by_hand.or_else(|| alike.next().filter(|_| alike.next().is_none()))
     }
 
+    /// A good part after it closes a bad part's alert, and nobody at the lathe has seen the bad one.
+    fn fault_of(&self, result: &GaugeResult, part: Option<u64>) -> Option<String> {
+        let feature = self.features.iter().find(|feature| feature.name == result.feature)?;
+        let beyond_um =
+            (result.size_um - feature.target_um()).abs() - feature.tolerance_um()? / 2.0;
+        let part = part.map_or("a part".into(), |part| format!("part {part}"));
+        (beyond_um > 0.005).then(|| format!("{} of {part} is out of tolerance", feature.name))
+    }
+
     fn result(
         &self,
         measured: &Measured,
@@ -102,7 +111,7 @@ impl Job {
 async fn hand_over(folder: &mut Folder, room: &GaugeRoom, handle: &Handle) -> Result<()> {
     let job = Job::running(room, handle).await?;
     let mut due = Vec::new();
-    for (path, file) in &mut folder.0 {
+    for (path, file) in &mut folder.files {
         let written_s = file.written_s();
         // A file's times are whole seconds.
         let earlier = file
@@ -117,17 +126,21 @@ async fn hand_over(folder: &mut Folder, room: &GaugeRoom, handle: &Handle) -> Re
             let result = job
                 .feature(&one.characteristic)
                 .map(|f| job.result(one, f, one.time_s.unwrap_or(written_s), room));
-            due.extend(result.map(|result| (path.clone(), result)));
+            due.extend(result.map(|result| (path.clone(), result, one.part)));
         }
     }
     due.sort_by(|a, b| a.1.measured_s.total_cmp(&b.1.measured_s));
-    for (path, result) in due {
+    for (path, result, part) in due {
         let (machine, id) = (room.machine.to_string(), result.id);
+        let fault = job.fault_of(&result, part);
         let answer = handle.change(|reply| Request::Result { machine, result, reply }).await;
-        let Some(file) = folder.0.get_mut(&path) else { continue };
+        let Some(file) = folder.files.get_mut(&path) else { continue };
         match answer.map_err(|Busy| anyhow!("the daemon is busy"))? {
-            Ok(()) | Err(OrderError::Unsaved) => file.taken += 1,
-            Err(OrderError::Refused(why)) => file.problem = Some(why.to_string()),
+            Ok(()) | Err(OrderError::Unsaved) => {
+                file.taken += usize::from(!file.repeats.contains(&id));
+                file.note(fault);
+            }
+            Err(OrderError::Refused(why)) => file.note(Some(why.to_string())),
         }
         file.waiting.iter().position(|one| one.id == id).map(|at| file.waiting.remove(at));
     }
@@ -135,14 +148,15 @@ async fn hand_over(folder: &mut Folder, room: &GaugeRoom, handle: &Handle) -> Re
 }
 
 fn status(folder: &Folder, problem: Option<String>) -> Status {
-    let mut files = Vec::from_iter(&folder.0);
+    let mut files = Vec::from_iter(&folder.files);
     files.sort_by_key(|(_, file)| (file.problem.is_none(), -file.written_s() as i64));
     let files = files.into_iter().take(MOST_SHOWN).map(|(path, file)| FileStatus {
         name: path.file_name().unwrap_or_default().to_string_lossy().into(),
         taken: file.taken,
         problem: file.problem.clone(),
     });
-    let waiting = folder.0.values().flat_map(|file| &file.waiting).filter(|_| problem.is_none());
+    let waiting =
+        folder.files.values().flat_map(|file| &file.waiting).filter(|_| problem.is_none());
     let unmatched = BTreeSet::from_iter(waiting.map(|one| &one.characteristic));
     Status {
         files: files.collect(),
@@ -157,7 +171,7 @@ pub async fn watch(room: GaugeRoom, handle: Handle) -> Result<()> {
         let own = room.clone();
         let looked;
         (looked, folder) = tokio::task::spawn_blocking(move || (folder.look(&own), folder)).await?;
-        let handed = match folder.0.values().any(|file| !file.waiting.is_empty()) {
+        let handed = match folder.files.values().any(|file| !file.waiting.is_empty()) {
             true => hand_over(&mut folder, &room, &handle).await,
             false => Ok(()),
         };

@@ -1,9 +1,11 @@
 //! Shows what a gauge prints, and proposes the node's table for it.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
+use lathewatch_protocol::units::Unit;
 use tokio::time::{Instant, timeout_at};
 
 use super::{GAUGES, MOST_LINE_BYTES, Profile};
@@ -54,7 +56,7 @@ pub(crate) async fn propose(port: &Port, patience: Duration, out: &mut impl Writ
     );
     let Some((format, _)) = best(&profiles, &lines) else {
         bail!(
-            "no built-in profile reads these lines. If they are noise, try another --baud or --framing; if not, write a profile"
+            "no built-in profile reads these lines. If they are noise, try another --baud or --framing; if not, write a profile as docs/configure.md shows"
         );
     };
     writeln!(
@@ -63,10 +65,30 @@ pub(crate) async fn propose(port: &Port, patience: Duration, out: &mut impl Writ
         port.to_string(),
         port.keys()
     )?;
+    let profile = profiles.iter().find(|(name, _)| *name == format).map(|(_, profile)| profile);
     Ok(writeln!(
         out,
-        "channel = [{{ name = \"journal\", unit = \"mm\" }}]    # your feature, and the gauge's unit"
+        "channel = [\n{}]",
+        profile.map_or_else(String::new, |one| channels(one, &lines))
     )?)
+}
+
+/// A channel for each input that gave a reading.
+fn channels(profile: &Profile, lines: &[String]) -> String {
+    let readings = lines.iter().filter_map(|line| profile.parse(line));
+    let units =
+        BTreeMap::from_iter(readings.filter_map(|(input, reading)| Some((input, reading.ok()?.1))));
+    let channel = |(input, unit): (&Option<u8>, &Option<Unit>)| {
+        let name = input
+            .filter(|_| units.len() > 1)
+            .map_or("journal".into(), |at| format!("feature_{at}"));
+        let input = input.map_or_else(String::new, |at| format!(", input = {at}"));
+        let unit = unit.map(Unit::name).filter(|name| *name == "in").unwrap_or("mm");
+        format!(
+            "  {{ name = {name:?}, unit = {unit:?}{input} }},    # your feature, and the gauge's unit\n"
+        )
+    };
+    units.iter().map(channel).collect()
 }
 
 #[cfg(test)]
@@ -86,5 +108,11 @@ mod tests {
             let lines = Vec::from_iter(lines.split('|').map(String::from));
             assert_eq!(best(&profiles, &lines).map(|(name, _)| name), format, "{lines:?}");
         }
+        let (_, mux) = profiles.iter().find(|(name, _)| *name == "mux").unwrap();
+        let proposed = channels(mux, &["1 MW+0012.345 mm".into(), "2 MW+0001.500 inch".into()]);
+        assert!(
+            proposed.contains(r#""mm", input = 1"#) && proposed.contains(r#""in", input = 2"#),
+            "{proposed}"
+        );
     }
 }
