@@ -11,7 +11,7 @@
  *   insert_wear: number, undoable: boolean, shown: number | null, commissioned: boolean, changes: Change[] }} Ledger
  * @typedef {{ step: "key_in" | "measure" | "take_out" | "passed" | "failed", feature: string, instruction: string,
  *   finding: string | null }} Commissioning
- * @typedef {{ name: string, silent: boolean, quiet_s: number }} EdgeNode
+ * @typedef {{ name: string, silent: boolean, quiet_s: number, clock_error_s: number | null }} EdgeNode
  * @typedef {{ name: string, size_um: number | null, sd_um: number | null, tolerance_um: number | null }} Sized
  * @typedef {Sized & { label: string, target_mm: number, tool: number, turret: number, register: number, axis: string,
  *   offset_name: string, advised: boolean, scatter_um: number | null, heat_um: number | null, wear_um: number | null, parts_to_offset: number | null,
@@ -41,7 +41,7 @@
  *   gauge_room: { problem: string | null, files: { name: string, taken: number, problem: string | null }[],
  *   unmatched: string[] } | null }} Machine
  * @typedef {{ features: { name: string, size: string, causes: string }[], wear: string | null, power: string | null,
- *   temperatures: string | null, control?: { feature: string, html: string }[] }} Charts
+ *   temperatures: string | null, events_from_s: number | null, control?: { feature: string, html: string }[] }} Charts
  * @typedef {{ name?: string, kind?: string, nominal?: string, upper?: string | null, lower?: string | null,
  *   fit?: string | null, tool?: number, register?: number | null, spindle?: string | null, advise?: boolean | null,
  *   gauge_every?: number | null, characteristic?: string | null }} FeatureSetup

@@ -204,6 +204,12 @@ export function machineView(machine, charts) {
         { class: "spread", hidden: disabled && machine.channels.length === 0 },
         h("div", "row", spans),
         h("p", "faint", CHART_KEY),
+        charts?.events_from_s &&
+          h(
+            "p",
+            "state warning",
+            `▲ There are too many readings and offsets to show those before ${new Date(1000 * charts.events_from_s).toLocaleString()}.`,
+          ),
       ),
       h(
         "div",

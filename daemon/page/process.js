@@ -99,7 +99,7 @@ export function qualityDetails(machine, { quality }, charts) {
 }
 
 /** What the operator should know, and need do nothing about. @param {Machine} machine */
-export function notes({ warmth, note, automatic, setting_up, channels, unwatched }) {
+export function notes({ warmth, note, automatic, setting_up, channels, unwatched, nodes }) {
   const isLost = (/** @type {string[]} */ ...roles) =>
     channels.some(({ role, fault }) => fault && roles.includes(role));
   const said = [
@@ -108,6 +108,11 @@ export function notes({ warmth, note, automatic, setting_up, channels, unwatched
     isLost("parts", "cycle") && "The machine's part count cannot be read, so gauge as you would without it.",
     isLost("wear_offset") && "The control's offsets cannot be read, so report here each one that you change.",
     ...unwatched,
+    ...nodes.map(
+      ({ name, clock_error_s: error }) =>
+        error &&
+        `The clock of node ${name} is ${span(Math.abs(error))} ${error > 0 ? "ahead" : "behind"}. Have it put right.`,
+    ),
     note,
     warmth === "warming" && "Warming up: sizes move faster than usual.",
     automatic === "on" && "Offsets are made automatically. Key in only what is asked for here.",

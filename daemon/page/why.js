@@ -87,5 +87,5 @@ async function explain(machine, alert) {
 
 /** @param {Machine} machine @param {Alert} alert */
 export function whyButton(machine, alert) {
-  return alert.kind !== "silent_node" && button("Why?", () => explain(machine, alert));
+  return !["silent_node", "node_fault"].includes(alert.kind) && button("Why?", () => explain(machine, alert));
 }

@@ -14,6 +14,7 @@ const KINDS = {
   change_tool: "Change insert",
   gauge: "Measure",
   silent_node: "No data",
+  node_fault: "Check the node",
   power: "Stop",
   cut: "Check the cut",
   coolant: "Coolant",
@@ -111,7 +112,7 @@ export function byUrgency(alerts) {
 export function heading(alert) {
   const notes = [
     alert.cause !== "unknown" &&
-      !["sensor", "coolant", "model", "silent_node"].includes(alert.kind) &&
+      !["sensor", "coolant", "model", "silent_node", "node_fault"].includes(alert.kind) &&
       (alert.cause === "setting" ? "how the tool is set" : alert.cause),
     alert.state !== "open" && (alert.state === "acknowledged" ? "seen" : alert.state),
     alert.escalated && alert.state === "open" && "overdue",

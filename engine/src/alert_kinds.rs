@@ -24,6 +24,7 @@ pub enum AlertKind {
     Coolant,
     Unstable,
     Gauge,
+    NodeFault,
     SilentNode,
     Sensor,
     Model,
@@ -84,6 +85,8 @@ pub enum Subject {
     Dress,
     /// The control shows a change of this register that does harm.
     Miskeyed(Register),
+    /// A node that speaks, and cannot be believed or understood.
+    NodeFault(Name),
 }
 
 impl Subject {
@@ -97,6 +100,7 @@ impl Subject {
             Self::Query(_) | Self::Zeroing(_) => AlertKind::Question,
             Self::OutOfTolerance => AlertKind::OutOfTolerance,
             Self::Node(_) => AlertKind::SilentNode,
+            Self::NodeFault(_) => AlertKind::NodeFault,
             Self::Power => AlertKind::Power,
             Self::Cut(_) => AlertKind::Cut,
             Self::Coolant => AlertKind::Coolant,
@@ -114,7 +118,11 @@ impl Subject {
             Self::Cut(Sign::Ripple) => Cause::Chipping,
             Self::Cut(Sign::Heavy) => Cause::Stock,
             Self::Insert(_) | Self::Cut(_) | Self::Table(_) | Self::Dress => Cause::Wear,
-            Self::Probe(_) | Self::DirtyProbe | Self::Sensor(_) | Self::Node(_) => Cause::Sensor,
+            Self::Probe(_)
+            | Self::DirtyProbe
+            | Self::Sensor(_)
+            | Self::Node(_)
+            | Self::NodeFault(_) => Cause::Sensor,
             Self::Conflict(_) | Self::Miskeyed(_) => Cause::Setting,
             Self::Coolant => Cause::Coolant,
             Self::Model => Cause::Heat,

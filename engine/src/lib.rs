@@ -41,8 +41,8 @@ pub use event::{
     Alert, AlertState, Event, EventKind, GrinderView, History, Outcome, Purpose, ReadingStatus,
     Response, Stage, StateSample,
 };
-pub use machine::Machine;
+pub use machine::{Machine, Told};
 pub use refusal::Refusal;
-pub use sensors::{MAX_HEAT_SENSORS, Sensed};
+pub use sensors::{MAX_HEAT_SENSORS, NodeFault, Sensed};
 pub use timeline::SET_BACK_S;
 pub use view::{ControlCharts, LearnedValues, MachineView, PowerView, Watching};

@@ -78,6 +78,11 @@ struct Sensor {
 }
 
 impl Sensor {
+    fn new(source: Source) -> Self {
+        let (last, lagged, failed, bypassed, jumped_k, rested) = Default::default();
+        Self { source, last, lagged, failed, bypassed, jumped_k, rested }
+    }
+
     /// A glitch, or a sensor that has come loose, jumps as no casting can. The jump is left out,
     /// and so is the jump back.
     fn steadied(&mut self, time_s: f64, celsius: f64) -> f64 {
@@ -108,18 +113,17 @@ impl Heat {
     /// Returns the new sensor's number.
     pub fn add(&mut self, source: Source) -> usize {
         let lagged = [0.0; INPUTS_PER_SENSOR];
-        self.sensors.push(Sensor {
-            source,
-            last: None,
-            lagged,
-            failed: false,
-            bypassed: false,
-            jumped_k: 0.0,
-            rested: false,
-        });
+        self.sensors.push(Sensor::new(source));
         self.inputs.extend(lagged);
         self.trailing.extend(lagged);
         self.sensors.len() - 1
+    }
+
+    /// Gives a sensor's number to another. The inputs go on from where they stand.
+    pub fn replace(&mut self, index: usize, source: Source) {
+        if let Some(sensor) = self.sensors.get_mut(index) {
+            *sensor = Sensor::new(source);
+        }
     }
 
     pub fn sources(&self) -> impl Iterator<Item = Source> {

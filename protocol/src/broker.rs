@@ -86,7 +86,7 @@ impl Broker {
         Self { url: BrokerUrl { host, port: address.port(), tls: false }, login, tls: None }
     }
 
-    /// Sessions are clean: delivery rests on the daemon's acknowledgements, not the broker's.
+    /// The session is clean, since a node's delivery rests on the daemon's acknowledgements, not the broker's.
     pub fn options(&self, client_id: &str) -> MqttOptions {
         let mut options = MqttOptions::new(client_id, &self.url.host, self.url.port);
         options.set_keep_alive(Duration::from_secs(10));

@@ -12,7 +12,7 @@ use crate::{
 /// The daemon sets aside any larger message unread.
 pub const MAX_MESSAGE_BYTES: usize = 256 * 1024;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Value {
@@ -21,6 +21,47 @@ pub enum Value {
     Text(String),
     /// JSON's `null`, which other publishers send for NaN. It counts as a fault.
     Null,
+}
+
+/// By hand, since the derived form buffers each value before it tries the variants.
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(ValueVisitor)
+    }
+}
+
+struct ValueVisitor;
+
+impl serde::de::Visitor<'_> for ValueVisitor {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("a number, true, false, text or null")
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<Value, E> {
+        Ok(Value::Number(number))
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<Value, E> {
+        Ok(Value::Number(number as f64))
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<Value, E> {
+        Ok(Value::Number(number as f64))
+    }
+
+    fn visit_bool<E>(self, on: bool) -> Result<Value, E> {
+        Ok(Value::Flag(on))
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Value, E> {
+        Ok(Value::Text(text.into()))
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
 }
 
 impl Value {
@@ -110,6 +151,9 @@ pub struct Batch {
     /// How many records this boot has had to drop so far.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub lost: u64,
+    /// How long the node can wait for the commit, once it has been told that the batch is `held`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub can_wait_s: Option<f64>,
     pub records: Vec<Record>,
 }
 
@@ -128,10 +172,16 @@ pub struct Ack {
     pub resend: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub offset: Option<OffsetOrder>,
+    /// The daemon has the batches up to this one in memory, and will commit them within their `can_wait_s`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub held: Option<u64>,
+    /// Another node has this one's name, so the batches of `boot` are dropped.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub twin: bool,
 }
 
 impl Ack {
     pub fn new(boot: String, seq: u64, resend: bool) -> Self {
-        Self { boot, seq, resend, offset: None }
+        Self { boot, seq, resend, offset: None, held: None, twin: false }
     }
 }

@@ -25,12 +25,9 @@ pub fn describe(config: &Config) -> String {
     );
     for machine in &config.machines {
         text += &format!("Machine {}\n", machine.name);
+        let bare = MachineSetup { part: Vec::new(), job: None, ..machine.clone() };
         for part in &machine.part {
-            let shown = Machine::new(MachineSetup {
-                part: vec![part.clone()],
-                job: None,
-                ..machine.clone()
-            });
+            let shown = Machine::new(MachineSetup { part: vec![part.clone()], ..bare.clone() });
             text += &format!("  Part {}\n", part.name);
             shown.describe_signs().iter().for_each(|line| text += &format!("    {line}\n"));
         }

@@ -1,6 +1,8 @@
 //! `lathewatch run`: the daemon under systemd, which is started, watched, reloaded and stopped.
 
 use std::net::SocketAddr;
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -43,13 +45,13 @@ fn listen(address: SocketAddr) -> std::io::Result<TcpListener> {
 
 impl Daemon {
     pub async fn start(config: Config, clock: Arc<dyn Clock>) -> Result<Self> {
-        let mut store = Store::open(&config.database)?;
-        store.retention = config.retention;
+        let store = Store::open(&config.database)?;
         let listener =
             listen(config.listen).with_context(|| format!("cannot listen on {}", config.listen))?;
         let (page, users) = (listener.local_addr()?, config.users.clone());
         let mut service = Service::start(config, store, clock).await?;
-        let router = http::router(service.handle.clone(), users, page);
+        let router = http::router(service.handle.clone(), users, page)
+            .into_make_service_with_connect_info::<SocketAddr>();
         service.tasks.spawn(async move { Ok(axum::serve(listener, router).await?) });
         info!("the page is at http://{page}/");
         if let Some(address) = service.embedded_broker {
@@ -81,7 +83,7 @@ impl Daemon {
             tokio::select! {
                 _ = interrupt.recv() => break Ok(false),
                 _ = terminate.recv() => break Ok(false),
-                _ = hangup.recv() => match reload().and_then(|config| self.vet(&config)) {
+                _ = hangup.recv() => match self.prepare_reload(&reload).await {
                     Ok(()) => break Ok(true),
                     Err(why) => error!("the configuration is left as it was: {why:#}"),
                 },
@@ -94,11 +96,23 @@ impl Daemon {
         } else {
             systemd::stopping()
         }
-        self.service.stop().await?;
+        match self.service.stop().await {
+            // The disk has failed in the moment since it was tried, and staying down would not help.
+            Err(why) if matches!(again, Ok(true)) => error!("{why:#}"),
+            stopped => stopped?,
+        }
         if again? {
             info!("reloading");
             return Err(systemd::start_again()).context("cannot start again");
         }
+        Ok(())
+    }
+
+    /// Starting afresh would lose whatever is only in memory.
+    async fn prepare_reload(&self, reload: impl Fn() -> Result<Config>) -> Result<()> {
+        self.vet(&reload()?)?;
+        let saved = matches!(self.service.handle.save().await, Ok(Ok(())));
+        ensure!(saved, "the database cannot be written just now, so reload again once it can be");
         Ok(())
     }
 
@@ -121,7 +135,8 @@ impl Daemon {
             broker != Some(config.listen) || config.listen.port() == 0,
             "the page and the broker need a port each"
         );
-        if *self.service.handle.database != config.database {
+        let file = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
+        if file(&self.service.handle.database) != file(&config.database) {
             Store::open(&config.database)?;
         }
         Ok(())

@@ -20,7 +20,7 @@ use serde::Deserialize;
 
 use crate::import::DateOrder;
 
-pub const MAX_MACHINES: usize = 2000;
+pub const MAX_MACHINES: usize = 6000;
 const USUAL_FILE: &str = "/etc/lathewatch/lathewatch.toml";
 
 #[derive(Deserialize)]

@@ -1,9 +1,10 @@
 //! Who may do what, and keeping other sites from driving the daemon through a browser.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use axum::extract::{Request, State};
+use axum::extract::{ConnectInfo, Request, State};
 use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::Response;
@@ -13,6 +14,7 @@ use subtle::ConstantTimeEq;
 
 use super::Problem;
 use crate::config::{Right, User};
+use crate::service::Throttle;
 
 const POLICY: &str = "default-src 'self'; img-src 'self' data:; \
  frame-ancestors 'none'; base-uri 'none'; form-action \
@@ -51,6 +53,12 @@ pub fn is_loopback(host: &str) -> bool {
         || name.trim_matches(['[', ']']).parse().is_ok_and(|ip: IpAddr| ip.is_loopback())
 }
 
+/// `NAME:PASSWORD`, if any were given.
+fn credentials(headers: &HeaderMap) -> Option<Vec<u8>> {
+    let (scheme, code) = text(headers, header::AUTHORIZATION)?.split_once(' ')?;
+    BASE64_STANDARD.decode(code.trim()).ok().filter(|_| scheme.eq_ignore_ascii_case("basic"))
+}
+
 fn identify(headers: &HeaderMap, users: &[User]) -> Result<Visitor, Problem> {
     if users.is_empty() {
         return if text(headers, header::HOST).is_none_or(is_loopback) {
@@ -62,10 +70,7 @@ fn identify(headers: &HeaderMap, users: &[User]) -> Result<Visitor, Problem> {
             ))
         };
     }
-    let basic = text(headers, header::AUTHORIZATION).and_then(|value| value.split_once(' '));
-    let given = basic.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("basic"));
-    let given =
-        given.and_then(|(_, code)| BASE64_STANDARD.decode(code.trim()).ok()).unwrap_or_default();
+    let given = credentials(headers).unwrap_or_default();
     let fits = |user: &&User| {
         format!("{}:{}", user.name, user.password.reveal()).as_bytes().ct_eq(&given).into()
     };
@@ -89,7 +94,8 @@ fn is_from_another_site(headers: &HeaderMap) -> bool {
 }
 
 pub async fn admit(
-    State(users): State<Arc<[User]>>,
+    State(door): State<Arc<(Vec<User>, Throttle)>>,
+    ConnectInfo(peer): ConnectInfo<SocketAddr>,
     mut request: Request,
     next: Next,
 ) -> Result<Response, Problem> {
@@ -98,8 +104,22 @@ pub async fn admit(
     {
         return Err(Problem(StatusCode::FORBIDDEN, "another site cannot make changes here".into()));
     }
-    let visitor = identify(request.headers(), &users)?;
-    request.extensions_mut().insert(visitor);
+    let (users, throttle) = &*door;
+    let visitor = identify(request.headers(), users);
+    if let Some(given) = credentials(request.headers()).filter(|_| !users.is_empty()) {
+        let name = given.split(|&byte| byte == b':').next();
+        let user = users.iter().find(|user| Some(user.name.as_bytes()) == name);
+        let guesser = (Some(peer.ip()), user.map(|user| user.name.clone()));
+        match throttle.wait("the page", guesser, visitor.is_ok(), Instant::now()) {
+            Some(Duration::ZERO) => {}
+            Some(wait) => tokio::time::sleep(wait).await,
+            None => {
+                let why = "too many wrong passwords: try again in ten seconds";
+                return Err(Problem(StatusCode::TOO_MANY_REQUESTS, why.into()));
+            }
+        }
+    }
+    request.extensions_mut().insert(visitor?);
     let mut response = next.run(request).await;
     for (name, value) in [
         (header::CONTENT_SECURITY_POLICY, POLICY),

@@ -51,30 +51,49 @@ async fn gather(
         inch: view.unit == "in",
     };
     let mut history =
-        handle.look_up(move |archive| archive.history(&name, &span, MOST_EVENTS)).await?;
+        handle.look_up(move |archive| archive.history(&name, &span, MOST_EVENTS + 1)).await?;
     history
         .samples
         .extend(frame.span.contains(&(view.time_s - 1e-3)).then_some((view.time_s, sample)));
     Ok((history, view, frame))
 }
 
+/// Something of a span that may have had more events than are given.
+#[derive(Serialize)]
+pub struct Cut<T> {
+    #[serde(flatten)]
+    whole: T,
+    /// The events before this time are left out.
+    events_from_s: Option<f64>,
+}
+
+fn cut_s(history: &History) -> Option<f64> {
+    history
+        .events
+        .first()
+        .filter(|_| history.events.len() > MOST_EVENTS as usize)
+        .map(|event| event.time_s)
+}
+
 pub async fn history(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Answer<History> {
-    Ok(Json(gather(&handle, name, wanted).await?.0))
+) -> Answer<Cut<History>> {
+    let whole = gather(&handle, name, wanted).await?.0;
+    Ok(Json(Cut { events_from_s: cut_s(&whole), whole }))
 }
 
 pub async fn charts(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Answer<Charts> {
+) -> Answer<Cut<Charts>> {
     let (history, view, frame) = gather(&handle, name, wanted).await?;
+    let events_from_s = cut_s(&history);
     let drawn =
         tokio::task::spawn_blocking(move || Charts::draw(&history, &[], Some(&view), frame));
-    Ok(Json(drawn.await.map_err(anyhow::Error::from)?))
+    Ok(Json(Cut { whole: drawn.await.map_err(anyhow::Error::from)?, events_from_s }))
 }
 
 #[derive(Serialize)]

@@ -18,17 +18,19 @@ pub async fn status(
     State(handle): State<Handle>,
     Extension(visitor): Extension<Visitor>,
 ) -> Answer<Value> {
-    let (failure, contested) = handle.ask(|shop| (shop.failure.clone(), shop.contested())).await?;
+    let (failure, contested, damaged) = handle
+        .ask(|shop| (shop.failure().map(String::from), shop.contested(), shop.damaged.clone()))
+        .await?;
     let (version, outlets) = (env!("CARGO_PKG_VERSION"), handle.outlets.all());
     Ok(Json(
-        json!({ "version": version, "you": visitor, "mqtt": *handle.mqtt, "database_error": failure, "outlets": outlets, "contested": contested }),
+        json!({ "version": version, "you": visitor, "mqtt": *handle.mqtt, "database_error": failure, "outlets": outlets, "contested": contested, "damaged": damaged }),
     ))
 }
 
 pub async fn healthz(State(handle): State<Handle>) -> Result<&'static str, Problem> {
     let unwell = |why: &str| Err(Problem(StatusCode::SERVICE_UNAVAILABLE, why.into()));
     let (failing, contested) =
-        handle.ask(|shop| (shop.failure.is_some(), !shop.contested().is_empty())).await?;
+        handle.ask(|shop| (shop.failure().is_some(), !shop.contested().is_empty())).await?;
     match () {
         () if failing => unwell("the database cannot be written"),
         () if !handle.mqtt.connected.load(Relaxed) => {
@@ -65,11 +67,7 @@ impl Metrics {
 
     fn of_shop(shop: &Shop) -> Self {
         let mut metrics = Self::default();
-        metrics.put("database_writable", &[], f64::from(shop.failure.is_none()));
-        for (outlet, bytes, dropped) in shop.store.queue_sizes().unwrap_or_default() {
-            metrics.put("queue_bytes", &[("outlet", &outlet)], bytes as f64);
-            metrics.put("queue_dropped_total", &[("outlet", &outlet)], dropped as f64);
-        }
+        metrics.put("database_writable", &[], f64::from(shop.failure().is_none()));
         for state in shop.states() {
             let (view, counters) = (state.machine.view(), &state.counters);
             let machine = ("machine", view.name.as_str());
@@ -118,6 +116,12 @@ impl Metrics {
 
 pub async fn metrics(State(handle): State<Handle>) -> Result<impl IntoResponse, Problem> {
     let mut metrics = handle.ask(Metrics::of_shop).await?;
+    for (outlet, bytes, dropped) in
+        handle.look_up_now(|archive| archive.queue_sizes()).await.unwrap_or_default()
+    {
+        metrics.put("queue_bytes", &[("outlet", &outlet)], bytes as f64);
+        metrics.put("queue_dropped_total", &[("outlet", &outlet)], dropped as f64);
+    }
     metrics.put("mqtt_connected", &[], f64::from(handle.mqtt.connected.load(Relaxed)));
     for (why, count) in [
         ("behind", &handle.mqtt.dropped_in),

@@ -23,7 +23,7 @@ use axum::{Extension, Json, Router, middleware};
 use lathewatch_engine::Refusal;
 
 use crate::config::User;
-use crate::service::{Busy, Handle, OrderError};
+use crate::service::{Busy, Handle, OrderError, Throttle};
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
@@ -125,7 +125,10 @@ pub fn router(handle: Handle, users: Vec<User>, listen: SocketAddr) -> Router {
         .route("/metrics", get(health::metrics))
         .nest("/api/v1", api)
         .fallback(async || Problem(StatusCode::NOT_FOUND, "there is no such page or route".into()))
-        .layer(middleware::from_fn_with_state(Arc::from(users), access::admit))
+        .layer(middleware::from_fn_with_state(
+            Arc::new((users, Throttle::default())),
+            access::admit,
+        ))
         // A supervisor process has no password, and learns nothing here but whether all is well.
         .route("/healthz", get(health::healthz))
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))

@@ -37,6 +37,7 @@ struct NodeReport {
     name: Name,
     silent: bool,
     quiet_s: f64,
+    clock_error_s: Option<f64>,
 }
 
 fn report(shop: &Shop, state: &MachineState) -> MachineReport {
@@ -45,6 +46,7 @@ fn report(shop: &Shop, state: &MachineState) -> MachineReport {
         name: name.clone(),
         silent: machine.is_silent(name),
         quiet_s: shop.quiet_s(&machine.setup().name, name),
+        clock_error_s: state.clock_error_s(name),
     };
     MachineReport {
         view: machine.view(),
@@ -161,8 +163,13 @@ pub async fn alerts(
     });
     let mut alerts = standing.await?;
     let closed =
-        handle.look_up(move |archive| archive.closed_alerts(machine.as_ref(), limit)).await?;
-    // One may have closed between the two readings.
+        handle.look_up(move |archive| archive.closed_alerts(machine.as_ref(), limit)).await;
+    // What stands is told even if the record cannot be read.
+    let mut closed = closed.inspect_err(|why| tracing::warn!("{why:#}")).unwrap_or_default();
+    // One may have closed between the two readings, or have opened again while the database fails.
+    closed.retain(|old| {
+        alerts.iter().all(|alert| alert.id != old.id || alert.updated_s <= old.updated_s)
+    });
     alerts.retain(|alert| closed.iter().all(|other| other.id != alert.id));
     alerts.sort_by_key(|alert| (std::cmp::Reverse(alert.urgency()), alert.kind));
     alerts.extend(closed);
@@ -171,5 +178,5 @@ pub async fn alerts(
 
 pub async fn alert(State(handle): State<Handle>, Path(id): Path<String>) -> Answer<Alert> {
     let unknown = Refusal::Unknown(format!("there is no alert {id:?}"));
-    Ok(Json(handle.ask(move |shop| shop.store.alert(&id)).await??.ok_or(unknown)?))
+    Ok(Json(handle.alert(id).await?.ok_or(unknown)?))
 }

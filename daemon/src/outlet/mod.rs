@@ -14,7 +14,7 @@ use lathewatch_protocol::{Batch, Name};
 pub use notify::Notifier;
 
 use crate::config::{Audience, Influx, Target};
-use crate::store::{Queued, Store};
+use crate::store::Queued;
 
 const TIMEOUT: Duration = Duration::from_secs(20);
 const NOTIFY_QUEUE_BYTES: i64 = 2_000_000;
@@ -39,9 +39,9 @@ impl Outlets {
         }
     }
 
-    pub fn bounds(&self) -> Vec<(&str, i64)> {
-        let people = self.audiences.iter().map(|(outlet, _)| (outlet.as_str(), NOTIFY_QUEUE_BYTES));
-        people.chain(self.influx.map(|(bytes, _)| (influx::OUTLET, bytes))).collect()
+    pub fn bounds(&self) -> Vec<(String, i64)> {
+        let people = self.audiences.iter().map(|(outlet, _)| (outlet.clone(), NOTIFY_QUEUE_BYTES));
+        people.chain(self.influx.map(|(bytes, _)| (influx::OUTLET.into(), bytes))).collect()
     }
 
     pub fn of_samples(&mut self, machine: &Machine, batch: &Batch) -> Option<Queued> {
@@ -86,13 +86,10 @@ pub struct Unreached(pub String);
 pub trait Outlet: Send + 'static {
     /// The most items that go together.
     const MOST: u32;
+    /// Its items are the ids of alerts, and what is sent is each alert as it is by then, in JSON.
+    const OF_ALERTS: bool = false;
 
     fn outlet(&self) -> String;
-
-    /// What to send for an item that has waited.
-    fn freshen(_store: &Store, body: String) -> String {
-        body
-    }
 
     fn send(
         &mut self,

@@ -5,7 +5,6 @@ use serde_json::json;
 
 use super::{Outlet, Rejected, Unreached, cause, http_client, mail};
 use crate::config::{NotifyKind, Route, Target};
-use crate::store::Store;
 
 /// The most alerts that one message spells out, and the most bytes: ntfy turns a longer one into a file.
 const SPELLED_OUT: usize = 8;
@@ -156,19 +155,10 @@ impl Notifier {
 
 impl Outlet for Notifier {
     const MOST: u32 = 1000;
+    const OF_ALERTS: bool = true;
 
     fn outlet(&self) -> String {
         outlet_name(&self.target)
-    }
-
-    /// The queue holds an alert's id, and what is sent is the alert as it is now.
-    fn freshen(store: &Store, id: String) -> String {
-        store
-            .alert(&id)
-            .ok()
-            .flatten()
-            .and_then(|alert| serde_json::to_string(&alert).ok())
-            .unwrap_or_default()
     }
 
     async fn send(&mut self, bodies: &[String]) -> Result<Vec<Rejected>, Unreached> {

@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use lathewatch_protocol::broker::Broker;
 use lathewatch_protocol::config_file::Secret;
 use rumqttd::{ConnectionSettings, RouterConfig, ServerSettings};
+use subtle::ConstantTimeEq;
 
+use super::Throttle;
 use crate::config::MAX_MACHINES;
 
 /// Well above the daemon's own limit, so that it sees and counts a message that is too large.
@@ -34,18 +36,35 @@ pub async fn start(
     let random = || format!("{:016x}", RandomState::new().hash_one(listen));
     let own =
         (!logins.is_empty()).then(|| (OWN_USER.to_owned(), Secret::new(random() + &random())));
-    let passwords = logins
-        .iter()
-        .chain(&own)
-        .map(|(name, password)| (name.clone(), password.reveal().to_owned()));
-    let connections = ConnectionSettings {
+    let mut connections = ConnectionSettings {
         connection_timeout_ms: 10_000,
         max_payload_size: MAX_PAYLOAD_BYTES,
         max_inflight_count: 500,
-        auth: own.is_some().then(|| passwords.collect()),
+        auth: None,
         external_auth: None,
         dynamic_filters: true,
     };
+    if own.is_some() {
+        let (logins, throttle) =
+            (Vec::from_iter(logins.iter().chain(&own).cloned()), Throttle::default());
+        connections.set_auth_handler(move |_, name, password| {
+            let login = logins.iter().find(|(known, _)| *known == name);
+            let right = login.is_some_and(|(_, known)| {
+                known.reveal().as_bytes().ct_eq(password.as_bytes()).into()
+            });
+            // The daemon's own password cannot be guessed, and guesses must not lock it out.
+            let wait = match right && name == OWN_USER {
+                true => Some(Duration::ZERO),
+                false => {
+                    throttle.wait("the broker", (None, login.map(|_| name)), right, Instant::now())
+                }
+            };
+            async move {
+                tokio::time::sleep(wait.unwrap_or_default()).await;
+                right && wait.is_some()
+            }
+        });
+    }
     let server = ServerSettings {
         name: "broker".into(),
         listen,

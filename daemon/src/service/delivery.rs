@@ -7,33 +7,54 @@ use lathewatch_protocol::Backoff;
 use tokio::time::sleep;
 use tracing::{info, warn};
 
-use super::Handle;
+use super::shop::Request;
+use super::{Busy, Handle};
 use crate::outlet::{Outlet, Rejected, Unreached};
+use crate::store::{Cursor, Queued};
 
 /// How long things gather before they are sent together.
 const GATHER: Duration = Duration::from_secs(1);
 
+/// What is to go next.
+struct Load {
+    /// The ids of those from the database, and the last ids with them.
+    ids: Vec<i64>,
+    after: Cursor,
+    /// Those that could not be written to it.
+    unsaved: Vec<Queued>,
+    bodies: Vec<String>,
+}
+
+async fn load<O: Outlet>(name: &str, after: Cursor, handle: &Handle) -> Load {
+    let outlet = name.to_owned();
+    let saved = handle.look_up_now(move |archive| archive.peek(&outlet, after, O::MOST)).await;
+    let (saved, after) = saved.unwrap_or((Vec::new(), after));
+    let (ids, mut bodies): (Vec<i64>, Vec<String>) = saved.into_iter().unzip();
+    let unsaved = handle.take_unsaved(name.to_owned(), O::MOST as usize).await.unwrap_or_default();
+    bodies.extend(unsaved.iter().map(|item| item.body.clone()));
+    if O::OF_ALERTS {
+        for body in &mut bodies {
+            // If the shop is too busy to say, it is asked again, so that no alert is dropped for that.
+            let alert = loop {
+                match handle.alert(body.clone()).await {
+                    Ok(alert) => break alert,
+                    Err(Busy) => sleep(GATHER).await,
+                }
+            };
+            *body = alert.and_then(|alert| serde_json::to_string(&alert).ok()).unwrap_or_default();
+        }
+    }
+    Load { ids, after, unsaved, bodies }
+}
+
 /// Empties an outlet's queue for as long as the daemon runs.
 pub async fn deliver<O: Outlet>(mut outlet: O, handle: Handle) -> Result<()> {
-    let name = outlet.outlet();
+    let (name, mut delivered) = (outlet.outlet(), [0; 2]);
     let mut backoff = Backoff::new(GATHER, Duration::from_secs(60));
     handle.outlets.with(&name, |_| ());
     loop {
-        let asked = name.clone();
-        let waiting = handle
-            .ask(move |shop| {
-                let freshen = |queued: Vec<(i64, String)>| {
-                    queued
-                        .into_iter()
-                        .map(|(id, body)| (id, O::freshen(&shop.store, body)))
-                        .collect::<Vec<_>>()
-                };
-                shop.store.peek(&asked, O::MOST).map(freshen)
-            })
-            .await;
-        let (ids, bodies): (Vec<i64>, Vec<String>) =
-            waiting.ok().and_then(Result::ok).into_iter().flatten().unzip();
-        let sent = if ids.is_empty() { None } else { Some(outlet.send(&bodies).await) };
+        let Load { ids, after, unsaved, bodies } = load::<O>(&name, delivered, &handle).await;
+        let sent = if bodies.is_empty() { None } else { Some(outlet.send(&bodies).await) };
         let pause = match sent {
             None => GATHER,
             Some(Ok(rejected)) => {
@@ -52,20 +73,18 @@ pub async fn deliver<O: Outlet>(mut outlet: O, handle: Handle) -> Result<()> {
                         }
                     }
                 });
-                let dequeued = handle.ask(move |shop| shop.store.dequeue(&ids)).await;
+                delivered = after;
+                // A person should not be called again after a restart, while a point may be written twice.
+                handle.send(Request::Delivered { ids, pressing: O::OF_ALERTS }).await;
                 let backlog = bodies.iter().map(String::len).sum::<usize>() > 100_000;
-                match dequeued {
-                    Ok(Ok(())) if backlog => Duration::ZERO,
-                    Ok(Ok(())) => GATHER,
-                    // It will be sent again, and a person should not get it every second.
-                    _ => Duration::from_secs(300),
-                }
+                if backlog { Duration::ZERO } else { GATHER }
             }
             Some(Err(Unreached(why))) => {
                 if handle.outlets.with(&name, |status| status.error.replace(why.clone())).is_none()
                 {
                     warn!("cannot deliver to {name}: {why}; keeping it and trying again");
                 }
+                handle.send(Request::Undelivered(unsaved)).await;
                 backoff.fail()
             }
         };

@@ -5,14 +5,14 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 
 use anyhow::Result;
-use lathewatch_engine::{Event, Refusal};
+use lathewatch_engine::{Alert, Event, Refusal};
 use lathewatch_protocol::Name;
 use tokio::sync::{broadcast, oneshot};
 
 use super::mqtt;
 use super::shop::{OrderError, Reply, Request, Shop};
 use crate::state::Order;
-use crate::store::Archive;
+use crate::store::{Archive, Queued};
 
 /// The shop is too far behind to answer, or is stopping.
 #[derive(Debug)]
@@ -29,7 +29,16 @@ pub struct Handle {
     pub outlets: DeliveryStatuses,
 }
 
+/// Gives the shop a request that must not be dropped, however far behind it is.
+pub(super) async fn send(shop: &mpsc::SyncSender<Request>, mut request: Request) {
+    while let Err(mpsc::TrySendError::Full(again)) = shop.try_send(request) {
+        request = again;
+        tokio::time::sleep(std::time::Duration::from_millis(5)).await;
+    }
+}
+
 impl Handle {
+    /// The answer waits for the commit of any news, so that a kill takes back nothing that was seen.
     pub async fn ask<T: Send + 'static>(
         &self,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
@@ -40,10 +49,40 @@ impl Handle {
         answer.await.map_err(|_| Busy)
     }
 
+    /// Waits for room in the shop's queue.
+    pub(super) async fn send(&self, request: Request) {
+        send(&self.requests, request).await;
+    }
+
+    /// What cannot be written to an outlet's queue for now.
+    pub(super) async fn take_unsaved(
+        &self,
+        outlet: String,
+        most: usize,
+    ) -> Result<Vec<Queued>, Busy> {
+        let (reply, answer) = oneshot::channel();
+        self.requests.try_send(Request::TakeUnsaved { outlet, most, reply }).map_err(|_| Busy)?;
+        answer.await.map_err(|_| Busy)
+    }
+
+    /// An alert as it is now, whether or not the database can be used.
+    pub async fn alert(&self, id: String) -> Result<Option<Alert>, Busy> {
+        let asked = id.clone();
+        Ok(match self.ask(move |shop| shop.alert(&asked).cloned()).await? {
+            None => self.look_up_now(move |archive| archive.alert(&id)).await.ok().flatten(),
+            known => known,
+        })
+    }
+
     /// The name of a machine that the shop has.
     pub async fn name_of(&self, name: String) -> Result<Result<Name, Refusal>, Busy> {
         self.ask(move |shop| shop.state(&name).map(|state| state.machine.setup().name.clone()))
             .await
+    }
+
+    /// Saves everything now.
+    pub async fn save(&self) -> Changed {
+        self.change(Request::Save).await
     }
 
     /// Answers once the change has been committed.
@@ -66,8 +105,17 @@ impl Handle {
         self.change(|reply| Request::Remove { machine, reply }).await
     }
 
-    /// Reads the record on a thread and a connection of its own, so that no alert waits for it.
+    /// Reads the record, once all that has been told so far is in it.
     pub async fn look_up<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&Archive) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let _ = self.ask(|_| ()).await;
+        self.look_up_now(read).await
+    }
+
+    /// Reads the record on a thread and a connection of its own, so that no alert waits for it.
+    pub async fn look_up_now<T: Send + 'static>(
         &self,
         read: impl FnOnce(&Archive) -> Result<T> + Send + 'static,
     ) -> Result<T> {

@@ -4,20 +4,26 @@ mod broker;
 mod delivery;
 mod gauge_room;
 mod handle;
+mod hearing;
 mod mqtt;
 mod pending_commit;
 mod rate_limit;
 mod shop;
+mod throttle;
+mod writer;
 
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use delivery::deliver;
 pub use gauge_room::Status as GaugeRoomStatus;
 pub use handle::{Busy, Handle};
 use lathewatch_protocol::Clock;
+use pending_commit::Audience;
+use shop::Roster;
 pub use shop::{OrderError, Shop};
+pub use throttle::Throttle;
 use tokio::sync::{broadcast, oneshot};
 use tokio::task::JoinSet;
 
@@ -25,15 +31,16 @@ use crate::config::{Config, Mqtt, Owns};
 use crate::outlet::{InfluxWriter, Notifier, Outlets};
 use crate::store::Store;
 
-/// Requests waiting for the shop: about a second of a thousand machines' messages.
-const QUEUE: usize = 4096;
+/// Requests waiting for the shop: a few seconds of the largest shop's messages.
+const QUEUE: usize = 16_384;
 
 pub struct Service {
     pub handle: Handle,
     pub embedded_broker: Option<SocketAddr>,
     /// None of these ends unless something is wrong.
     pub tasks: JoinSet<Result<()>>,
-    pub shop_ended: oneshot::Receiver<()>,
+    /// It gives why the last of the state could not be saved.
+    pub shop_ended: oneshot::Receiver<Option<String>>,
 }
 
 impl Service {
@@ -45,29 +52,32 @@ impl Service {
             Mqtt::Outside(broker) => (None, broker),
         };
         let names = || config.machines.iter().map(|setup| setup.name.clone()).collect();
-        let session = mqtt::Session::new(broker, (config.owns == Owns::Listed).then(names));
+        let session = mqtt::Session::new(
+            broker,
+            (config.owns == Owns::Listed).then(names),
+            embedded_broker.is_none().then_some(&config.database),
+        );
         let (requests, queue) = mpsc::sync_channel(QUEUE);
         let handle = Handle {
             requests,
-            watchers: broadcast::Sender::new(QUEUE),
+            watchers: broadcast::Sender::new(4096),
             mqtt: session.health.clone(),
             database: config.database.into(),
             outlets: Default::default(),
         };
-        let shop = Shop::open(
-            store,
-            config.machines,
-            config.owns,
-            clock,
-            session.publisher(),
-            Outlets::new(config.influx.as_ref(), &config.notify),
-            handle.watchers.clone(),
-        )?;
+        let audience = Audience {
+            publisher: session.publisher(),
+            outlets: Outlets::new(config.influx.as_ref(), &config.notify),
+            watchers: handle.watchers.clone(),
+            queued: Vec::new(),
+        };
+        let roster =
+            Roster { setups: config.machines, owns: config.owns, retention: config.retention };
+        let shop = Shop::open(store, roster, clock, audience, handle.requests.clone())?;
         let (ended, shop_ended) = oneshot::channel();
-        std::thread::Builder::new().name("shop".into()).spawn(move || {
-            shop.run(&queue);
-            let _ = ended.send(());
-        })?;
+        std::thread::Builder::new()
+            .name("shop".into())
+            .spawn(move || ended.send(shop.run(&queue)))?;
 
         let (mut tasks, to_shop) = (JoinSet::new(), handle.requests.clone());
         tasks.spawn(async move {
@@ -90,6 +100,9 @@ impl Service {
     pub async fn stop(mut self) -> Result<()> {
         self.tasks.shutdown().await;
         let _ = self.handle.requests.send(shop::Request::Stop);
-        self.shop_ended.await.context("the engine stopped before it had saved")
+        let failure = self.shop_ended.await.context("the engine stopped before it had saved")?;
+        failure.map_or(Ok(()), |why| {
+            Err(anyhow!("what came since the database failed is not saved: {why}"))
+        })
     }
 }

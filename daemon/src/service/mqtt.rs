@@ -1,6 +1,8 @@
 //! The daemon's connection to its broker.
 
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
@@ -15,6 +17,7 @@ use rumqttc::{AsyncClient, Event, EventLoop, Packet, Publish, QoS, SubscribeFilt
 use serde::{Deserialize, Serialize};
 use tracing::{info, warn};
 
+use super::handle;
 use super::rate_limit::RateLimit;
 use super::shop::Request;
 use crate::config::MAX_MACHINES;
@@ -97,7 +100,8 @@ impl Publisher {
 pub struct Session {
     id: String,
     /// `None` for all.
-    machines: Option<Vec<Name>>,
+    machines: Option<BTreeSet<Name>>,
+    qos: QoS,
     broker: Broker,
     client: AsyncClient,
     connection: EventLoop,
@@ -105,13 +109,32 @@ pub struct Session {
     pub health: Arc<Health>,
 }
 
+/// The same at each start, and another on another computer or for another database.
+fn session_name(database: &Path, listed: bool) -> String {
+    let host = ["/etc/machine-id", "/proc/sys/kernel/hostname"]
+        .map(|file| std::fs::read(file).unwrap_or_default());
+    let path = database.canonicalize().unwrap_or_else(|_| database.into());
+    let (host, path) =
+        (crc32fast::hash(&host.concat()), crc32fast::hash(path.as_os_str().as_encoded_bytes()));
+    format!("lathewatch:{host:08x}{path:08x}{}", if listed { ":listed" } else { "" })
+}
+
 impl Session {
-    pub fn new(broker: Broker, machines: Option<Vec<Name>>) -> Self {
+    /// An outside broker keeps a session, which is named after the `database`, while the daemon is down.
+    pub fn new(
+        broker: Broker,
+        machines: Option<BTreeSet<Name>>,
+        database: Option<&PathBuf>,
+    ) -> Self {
         let id = format!("lathewatch:{:016x}", RandomState::new().hash_one(0));
-        let (client, mut connection) = AsyncClient::new(broker.options(&id), 8 * MAX_MACHINES);
+        let lasting = database.map(|database| session_name(database, machines.is_some()));
+        let mut options = broker.options(lasting.as_ref().unwrap_or(&id));
+        options.set_clean_session(lasting.is_none());
+        let qos = if lasting.is_some() { QoS::AtLeastOnce } else { QoS::AtMostOnce };
+        let (client, mut connection) = AsyncClient::new(options, 8 * MAX_MACHINES);
         connection.network_options.set_tcp_nodelay(true);
         let (rate_limit, health) = Default::default();
-        Self { id, machines, broker, client, connection, rate_limit, health }
+        Self { id, machines, qos, broker, client, connection, rate_limit, health }
     }
 
     pub fn publisher(&self) -> Publisher {
@@ -128,7 +151,7 @@ impl Session {
         });
         of_nodes
             .chain([topic::owner(None)])
-            .map(|filter| SubscribeFilter::new(filter, QoS::AtMostOnce))
+            .map(|filter| SubscribeFilter::new(filter, self.qos))
             .collect()
     }
 
@@ -155,6 +178,10 @@ impl Session {
             }
             return None;
         };
+        // A session that has lasted may still have the subscriptions of an earlier file.
+        if self.machines.as_ref().is_some_and(|own| !own.contains(&machine)) {
+            return None;
+        }
         let payload = Some(&message.payload).filter(|_| bytes <= MAX_MESSAGE_BYTES);
         if !self.rate_limit.allows(&machine, payload.map_or(0, |_| bytes), Instant::now()) {
             health.too_fast.fetch_add(1, Relaxed);
@@ -191,6 +218,11 @@ impl Session {
                 }
                 Ok(Event::Incoming(Packet::Publish(message))) => {
                     let Some(request) = self.request(&message) else { continue };
+                    // The broker has been told that it has come, and its publisher will not send it again.
+                    if message.qos != QoS::AtMostOnce {
+                        handle::send(&shop, request).await;
+                        continue;
+                    }
                     request
                 }
                 Ok(_) => continue,

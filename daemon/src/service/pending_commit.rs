@@ -3,44 +3,44 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
-use lathewatch_engine::{AlertState, Event, EventKind, Refusal, Severity};
+use lathewatch_engine::{Alert, AlertState, Event, EventKind, Refusal, Severity};
 use lathewatch_protocol::{Ack, Name, Overload};
 use tokio::sync::broadcast;
 use tracing::{info, warn};
 
+use super::hearing::{Hearing, MOST_NODES};
 use super::mqtt::Publisher;
 use crate::outlet::Outlets;
-use crate::state::{Admission, Entry, MachineState};
-use crate::store::{Commit, Queued};
+use crate::state::{Entry, MachineState};
+use crate::store::{MachineChanges, Queued};
 
-const SNAPSHOT_AT_ENTRIES: usize = 600;
 /// Events kept while the database cannot be written.
 const MOST_UNSAVED_EVENTS: usize = 10_000;
-const MOST_UNSAVED_BATCHES: usize = 600;
-/// Nodes that have not been admitted are answered too, so there could be any number.
-const MOST_ACKS: usize = 64;
+/// A snapshot is taken after this many entries, however soon. So many unsaved ones are dropped for one.
+const MOST_ENTRIES: usize = 1800;
 /// Machines are claimed once a minute, so a rival that has missed two has gone.
 const RIVAL_GONE: Duration = Duration::from_secs(150);
-const MOST_CAUSES: usize = 16;
-const COMPLAIN_EVERY: Duration = Duration::from_secs(60);
+
+/// Where a machine's news goes.
+pub struct Audience {
+    pub publisher: Publisher,
+    pub outlets: Outlets,
+    pub watchers: broadcast::Sender<(Name, Event)>,
+    /// What is for the outlets, and is not yet in the database.
+    pub queued: Vec<Queued>,
+}
 
 pub struct PendingCommit {
     pub state: MachineState,
-    entries: Vec<Entry>,
+    pub hearing: Hearing,
+    /// In JSON.
+    entries: Vec<String>,
     events: Vec<Event>,
-    /// How many of the events have been published already, while the database was failing.
-    published: usize,
-    /// Samples for InfluxDB.
-    queued: Vec<Queued>,
     acks: BTreeMap<Name, Ack>,
-    journalled: usize,
-    needs_snapshot: bool,
+    /// How many entries there have been since the snapshot, and when the first was.
+    journalled: Option<(usize, Instant)>,
+    pub needs_snapshot: bool,
     pub needs_pruning: bool,
-    pub heard: BTreeMap<Name, Instant>,
-    complained: Option<Instant>,
-    /// For each node, how often each cause has made something of no use since the daemon started.
-    pub unused: BTreeMap<Name, BTreeMap<String, u64>>,
     /// The overload limits that the broker has been given.
     handed: Option<Overload>,
     /// When another daemon last claimed it.
@@ -49,22 +49,19 @@ pub struct PendingCommit {
 
 impl PendingCommit {
     pub fn new(state: MachineState) -> Self {
-        let (entries, events, queued, acks, heard) = Default::default();
+        let (entries, events, acks, journalled, handed, rivalled) = Default::default();
+        let hearing = Hearing::of(&state);
         Self {
             state,
+            hearing,
             entries,
             events,
-            published: 0,
-            queued,
             acks,
-            journalled: 0,
+            journalled,
             needs_snapshot: true,
             needs_pruning: true,
-            heard,
-            complained: None,
-            unused: BTreeMap::new(),
-            handed: None,
-            rivalled: None,
+            handed,
+            rivalled,
         }
     }
 
@@ -76,146 +73,181 @@ impl PendingCommit {
         self.rivalled.is_some_and(|at| at.elapsed() < RIVAL_GONE)
     }
 
-    /// Tells whether the cause is new.
-    fn count_unused(&mut self, node: &Name, why: String) -> bool {
-        if self.unused.len() >= MOST_ACKS && !self.unused.contains_key(node) {
-            return false;
-        }
-        let causes = self.unused.entry(node.clone()).or_default();
-        let why = if causes.len() < MOST_CAUSES || causes.contains_key(&why) {
-            why
-        } else {
-            "other causes".into()
-        };
-        *causes.entry(why).and_modify(|count| *count += 1).or_insert(1) == 1
+    /// An alert that stands, has closed lately, or is not yet in the database.
+    pub fn alert(&self, id: &str) -> Option<&Alert> {
+        let mut unsaved = self.events.iter().rev().filter_map(|event| match &event.kind {
+            EventKind::Alert { alert, .. } => Some(&**alert),
+            _ => None,
+        });
+        self.state.machine.alert(id).or_else(|| unsaved.find(|alert| alert.id == id))
     }
 
-    /// Notes that a node has spoken, and gives the entries that come of it.
-    pub fn hear(&mut self, node: &Name, admission: Admission, now_s: f64) -> Vec<Entry> {
-        let Admission { mut entries, ack, complaint, unused } = admission;
-        if let Some(why) = &complaint {
-            self.count_unused(node, format!("a message was set aside: {why:.200}"));
-        }
-        for why in unused {
-            if self.count_unused(node, why.clone()) {
-                warn!("{}: something from node {node} is not used: {why}", self.name());
-            }
-        }
-        let may_complain = self.complained.is_none_or(|at| at.elapsed() > COMPLAIN_EVERY);
-        if let Some(why) = complaint.filter(|_| may_complain) {
-            self.complained = Some(Instant::now());
-            warn!("{}: set aside a message from node {node}: {why:.200}", self.name());
-        }
-        if let Some(ack) = ack.filter(|_| self.acks.len() < MOST_ACKS) {
+    pub fn unsaved_entries(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Notes what a node is to be told once all so far has been committed.
+    pub fn owe(&mut self, node: &Name, ack: Ack) {
+        if self.acks.len() < MOST_NODES || self.acks.contains_key(node) {
             self.acks.insert(node.clone(), ack);
         }
-        if matches!(entries.last(), Some(Entry::Batch { .. })) {
-            self.heard.insert(node.clone(), Instant::now());
-            if self.state.machine.is_silent(node) {
-                entries
-                    .insert(0, Entry::Silence { node: node.clone(), silent: false, time_s: now_s });
+    }
+
+    fn journal(&mut self, entry: &Entry) {
+        let (count, _) = self.journalled.get_or_insert((0, Instant::now()));
+        *count += 1;
+        match serde_json::to_string(entry).ok().filter(|_| self.entries.len() < MOST_ENTRIES) {
+            Some(json) if !self.needs_snapshot => self.entries.push(json),
+            _ => (self.entries, self.needs_snapshot) = (Vec::new(), true),
+        }
+    }
+
+    /// Tells whether there is news, which should be committed without delay.
+    pub fn apply(&mut self, entry: &Entry, audience: &mut Audience) -> (bool, Result<(), Refusal>) {
+        let mut result = Ok(());
+        if let Entry::Batch { node, received_s, batch } = entry {
+            let timed = self.state.apply_batch(node, *received_s, batch);
+            audience.queued.extend(audience.outlets.of_samples(&self.state.machine, &timed.batch));
+            if timed.mended {
+                let why = "a time far from those around it, which were used in its place";
+                self.hearing.note_unused(&self.state.machine.setup().name, node, why.into());
             }
-        }
-        entries
-    }
-
-    /// Tells whether anyone is waiting for the outcome.
-    pub fn apply(&mut self, entry: Entry, outlets: &mut Outlets) -> (bool, Result<(), Refusal>) {
-        if let Entry::Batch { batch, .. } = &entry {
-            self.queued.extend(outlets.of_samples(&self.state.machine, batch));
-        }
-        let result = self.state.apply(&entry);
-        self.entries.push(entry);
-        (self.gather_events(), result)
-    }
-
-    pub fn gather_events(&mut self) -> bool {
-        let events = self.state.machine.take_events();
-        // The journal then holds only what raised nothing, so that a later release, replaying it
-        // with other models, cannot raise or number anything differently.
-        self.needs_snapshot |= events.iter().any(|event| match &event.kind {
-            EventKind::Alert { opened, alert, .. } => *opened || alert.state == AlertState::Closed,
-            EventKind::Automatic { .. } => true,
-            _ => false,
-        });
-        let any = events
-            .iter()
-            .any(|event| !matches!(event.kind, EventKind::StateSample(_) | EventKind::Cut { .. }));
-        self.events.extend(events);
-        any
-    }
-
-    /// Has the next commit leave no journal behind.
-    pub fn prepare_to_stop(&mut self) {
-        self.needs_snapshot |= self.journalled + self.entries.len() > 0;
-    }
-
-    pub fn write(&self, commit: &Commit, outlets: &mut Outlets) -> Result<()> {
-        let name = self.name();
-        if self.needs_snapshot {
-            commit.snapshot(name, &self.state)?;
+            self.hearing.check_clock(&self.state, node);
         } else {
-            self.entries.iter().try_for_each(|entry| commit.journal(name, entry))?;
+            result = self.state.apply(entry);
         }
-        self.events.iter().try_for_each(|event| commit.event(name, event))?;
-        let of_events = outlets.of_events(name, &self.events);
-        self.queued.iter().chain(&of_events).try_for_each(|queued| commit.enqueue(queued))
+        if matches!(entry, Entry::Channels { .. }) {
+            self.log_limits();
+        }
+        self.journal(entry);
+        (self.tell_news(audience), result)
     }
 
-    /// Tells a broker that may have forgotten everything.
-    pub fn greet(&mut self, publisher: &Publisher) {
-        publisher.claim(self.name());
-        publisher.standing(&self.state.machine);
-        if let Some(grinder) = self.state.machine.grinder_view() {
-            publisher.wheel(self.name(), &grinder);
-        }
-        self.handed = None;
+    pub fn log_limits(&self) {
+        self.state
+            .machine
+            .viewer()
+            .past_limits()
+            .for_each(|words| warn!("{}: {words:.500?}", self.name()));
     }
 
-    /// Tells what is new since the last commit. If this one has not been `saved`, alerts still go
-    /// out but acknowledgements do not, so the nodes keep their data until a snapshot has been.
-    pub fn conclude(
-        &mut self,
-        saved: bool,
-        publisher: &Publisher,
-        watchers: &broadcast::Sender<(Name, Event)>,
-    ) {
-        let (machine, news) = (&self.state.machine, &self.events[self.published..]);
+    /// Publishes what has happened, at once, and keeps it for the next commit.
+    pub fn tell_news(&mut self, audience: &mut Audience) -> bool {
+        let events = self.state.machine.take_events();
+        let (machine, publisher) = (&self.state.machine, &audience.publisher);
         let name = &machine.setup().name;
-        for event in news {
-            tell(name, event, publisher);
-            let _ = watchers.send((name.clone(), event.clone()));
-        }
-        if news.iter().any(|event| matches!(event.kind, EventKind::Alert { .. })) {
-            publisher.standing(machine);
-        }
         if let Some(overload) = machine.overload().filter(|now| self.handed.as_ref() != Some(now)) {
             publisher.overload(name, self.handed.insert(overload));
         }
-        if saved {
-            self.queued.clear();
-            self.events.clear();
-            self.journalled =
-                if self.needs_snapshot { 0 } else { self.journalled + self.entries.len() };
-            (self.needs_snapshot, self.needs_pruning) =
-                (self.journalled >= SNAPSHOT_AT_ENTRIES, false);
-            self.acknowledge(publisher);
-        } else {
-            self.events.drain(..self.events.len().saturating_sub(MOST_UNSAVED_EVENTS));
-            self.queued.drain(..self.queued.len().saturating_sub(MOST_UNSAVED_BATCHES));
-            self.needs_snapshot = true;
+        if events.is_empty() {
+            return false;
         }
-        self.published = self.events.len();
-        self.entries.clear();
+        for event in &events {
+            tell(name, event, publisher);
+            if audience.watchers.receiver_count() > 0 {
+                let _ = audience.watchers.send((name.clone(), event.clone()));
+            }
+        }
+        if events.iter().any(|event| matches!(event.kind, EventKind::Alert { .. })) {
+            publisher.standing(machine);
+        }
+        audience.queued.extend(audience.outlets.of_events(name, &events));
+        let renumbers = |event: &Event| match &event.kind {
+            EventKind::Alert { opened, alert, .. } => *opened || alert.state == AlertState::Closed,
+            kind => matches!(kind, EventKind::Automatic { .. }),
+        };
+        if events.iter().any(renumbers) {
+            self.journal(&Entry::Told { told: machine.told().into() });
+        }
+        let is_routine =
+            |event: &Event| matches!(event.kind, EventKind::StateSample(_) | EventKind::Cut { .. });
+        let pressing = !events.iter().all(is_routine);
+        self.events.extend(events);
+        if self.events.len() > MOST_UNSAVED_EVENTS {
+            // The charts lose their oldest detail before the record loses anything.
+            let mut excess = MOST_UNSAVED_EVENTS / 10;
+            self.events.retain(|event| {
+                !(is_routine(event)
+                    && excess.checked_sub(1).inspect(|left| excess = *left).is_some())
+            });
+            self.events.drain(..self.events.len().saturating_sub(MOST_UNSAVED_EVENTS));
+        }
+        pressing
     }
 
-    fn acknowledge(&mut self, publisher: &Publisher) {
-        for (node, mut ack) in std::mem::take(&mut self.acks) {
-            ack.offset = self.state.machine.offset_order(&node);
+    /// Whether its journal has grown so long or so old that a snapshot should take its place.
+    pub fn is_snapshot_due(&self, after: Duration) -> bool {
+        self.journalled
+            .is_some_and(|(count, since)| count >= MOST_ENTRIES || since.elapsed() >= after)
+    }
+
+    /// Gives all that is unsaved, and the acknowledgements that are due once that is committed.
+    pub fn take_changes(
+        &mut self,
+        snapshot: bool,
+        now_s: f64,
+    ) -> (MachineChanges, BTreeMap<Name, Ack>) {
+        let (mut entries, mut acks) =
+            (std::mem::take(&mut self.entries), std::mem::take(&mut self.acks));
+        if snapshot {
+            (entries, self.needs_snapshot, self.journalled) = (Vec::new(), false, None);
+        }
+        for (node, ack) in acks.iter_mut().filter(|(_, ack)| !ack.twin) {
+            (ack.offset, ack.held) = (self.state.machine.offset_order(node), None);
+        }
+        let prunes = std::mem::take(&mut self.needs_pruning);
+        let changes = MachineChanges {
+            name: self.name().clone(),
+            snapshot: snapshot.then(|| self.state.clone().into()),
+            entries,
+            events: std::mem::take(&mut self.events),
+            prune_s: self.state.retention_time(now_s).filter(|_| prunes),
+        };
+        (changes, acks)
+    }
+
+    /// A commit has failed. The nodes keep their data until a snapshot has been written.
+    pub fn take_back(&mut self, events: Vec<Event>, acks: BTreeMap<Name, Ack>) {
+        self.events.splice(..0, events);
+        acks.into_iter().for_each(|(node, ack)| _ = self.acks.entry(node).or_insert(ack));
+        (self.entries, self.needs_snapshot) = (Vec::new(), true);
+    }
+
+    pub fn acknowledge(&self, acks: BTreeMap<Name, Ack>, publisher: &Publisher) {
+        for (node, mut ack) in acks {
+            // Only an order that has been committed may go, and only as it stands now.
+            let committed = ack.offset.take().map(|order| order.sequence);
+            ack.offset = self
+                .state
+                .machine
+                .offset_order(&node)
+                .filter(|now| Some(now.sequence) == committed);
             // Two daemons would each correct the same drift.
             ack.offset.iter_mut().for_each(|order| order.withdrawn |= self.is_contested());
             publisher.ack(self.name(), &node, &ack);
         }
+    }
+
+    /// Tells the nodes that their batches have come, so that they neither send them again nor spool them.
+    pub fn reassure(&mut self, publisher: &Publisher) {
+        let name = &self.state.machine.setup().name;
+        for (node, ack) in &mut self.acks {
+            if let Some(seq) = ack.held.take() {
+                let mut held = Ack::new(ack.boot.clone(), 0, false);
+                held.held = Some(seq);
+                publisher.ack(name, node, &held);
+            }
+        }
+    }
+
+    /// Tells a broker that may have forgotten everything.
+    pub fn greet(&mut self, publisher: &Publisher) {
+        let machine = &self.state.machine;
+        publisher.claim(self.name());
+        publisher.standing(machine);
+        machine.grinder_view().iter().for_each(|grinder| publisher.wheel(self.name(), grinder));
+        self.handed = machine.overload();
+        self.handed.iter().for_each(|overload| publisher.overload(self.name(), overload));
     }
 }
 

@@ -35,7 +35,14 @@ struct Envelope {
 }
 
 fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
-    let batch: Batch = serde_json::from_slice(payload).map_err(|error| error.to_string())?;
+    let batch: Batch = serde_json::from_slice(payload).map_err(|error| {
+        let has_nan = payload.windows(3).any(|word| word == b"NaN" || word == b"Inf");
+        if has_nan && error.is_syntax() {
+            "NaN and Infinity are not JSON, so send null".into()
+        } else {
+            error.to_string()
+        }
+    })?;
     if batch.boot.is_some() != batch.seq.is_some()
         || batch.boot.as_ref().is_some_and(|boot| boot.len() > 64)
     {
@@ -79,6 +86,17 @@ impl MachineState {
         }
     }
 
+    /// Says which of a batch's channels is another live node's.
+    fn taken_over(&self, node: &Name, batch: &Batch) -> Option<String> {
+        let records = batch.records.iter().filter(|_| self.links.len() > 1);
+        records.flat_map(|record| record.values.keys()).find_map(|name| {
+            let owner = self.machine.node_of(self.machine.channel(name)?)?;
+            (owner != node && !self.machine.is_silent(owner)).then(|| {
+                format!("node {owner} has announced {name} too, and only its values count")
+            })
+        })
+    }
+
     pub fn admit_batch(&self, node: &Name, payload: &[u8], received_s: f64) -> Admission {
         let (mut batch, mut admission) = match parse_batch(payload) {
             Ok(batch) => (batch, Admission::default()),
@@ -98,8 +116,10 @@ impl MachineState {
         let link = self.links.get(node);
         let unused = link.map(|link| leniency::unquote(&mut batch, link.channels()));
         let committed = batch.boot.as_ref().zip(link).map(|(boot, link)| link.committed(boot));
+        let twin = batch.boot.as_ref().zip(link).is_some_and(|(boot, link)| link.is_twin(boot));
         let rejection = match (link, committed.filter(|&seq| seq > 0), batch.seq) {
             (None, ..) => Some(RejectReason::Unannounced),
+            _ if twin => Some(RejectReason::Twin),
             (Some(link), _, None) if link.has_seen(&batch) => Some(RejectReason::Repeated),
             (_, Some(committed), Some(seq)) if seq <= committed => Some(RejectReason::Repeated),
             _ if batch.after.is_some_and(|after| after > committed.unwrap_or(u64::MAX)) => {
@@ -107,14 +127,17 @@ impl MachineState {
             }
             _ => None,
         };
-        let seq = if rejection.is_some() { committed } else { batch.seq };
+        // What a twin kept would be mixed in after its next start, so it is told to drop it.
+        let seq = if rejection.is_some() && !twin { committed } else { batch.seq };
         let resend = matches!(rejection, Some(RejectReason::Unannounced | RejectReason::AfterGap));
         admission.ack = batch.boot.clone().map(|boot| Ack::new(boot, seq.unwrap_or(0), resend));
+        admission.ack.iter_mut().for_each(|ack| ack.twin = twin);
         if link.is_none() && batch.boot.is_none() {
             admission.complaint = Some("its node has not announced its channels".into());
         }
         if let Some(unused) = unused.filter(|_| rejection.is_none()) {
             admission.unused = unused;
+            admission.unused.extend(self.taken_over(node, &batch));
             // The edge node numbers its batches, and makes no slip in a key.
             if batch.boot.is_none() {
                 admission.unused.extend(leniency::unknown_keys(payload));

@@ -28,16 +28,17 @@ impl Skew {
     }
 
     /// Gives what a numbering node's clock has been set by since its last batch. It may be the
-    /// machine's `only` node.
+    /// machine's `only` node. The step of one that has been `shifted` is not the machine's.
     pub fn follow(
         &mut self,
         link: &Link,
-        only: bool,
+        (only, shifted): (bool, bool),
         received_s: f64,
         batch: &Batch,
     ) -> Option<f64> {
         let skew_s = batch.sent_s.map(|sent_s| sent_s - received_s);
         let step_s = match link.stepped_s(batch.boot.as_ref()?) {
+            _ if shifted => 0.0,
             Some(before_s) => batch.stepped_s.unwrap_or(0.0) - before_s,
             None => (skew_s.zip(self.live_s).map(|(now_s, before_s)| now_s - before_s))
                 .filter(|&step_s| step_s < -BEHIND_S && only)
@@ -51,6 +52,19 @@ impl Skew {
         };
         Some(step_s)
     }
+}
+
+/// Whether a batch's last record counts a further part, and whether it has anything but readings.
+pub fn evidence(machine: &Machine, batch: &Batch) -> (bool, bool) {
+    let values = batch.records.last().into_iter().flat_map(|record| &record.values);
+    let samples =
+        values.filter_map(|(name, v)| machine.sample(machine.channel(name)?, v.number()?));
+    samples.fold((false, false), |(counts_on, streams), (role, value)| {
+        (
+            counts_on || (role == Role::Parts && value > machine.count()),
+            streams || !role.is_reading(),
+        )
+    })
 }
 
 /// Gives the step of a clock that was set back unannounced. Records may be late, but the time of
@@ -79,11 +93,8 @@ pub fn set_back_s(
         link.note_on_time();
         return None;
     }
-    let values = || last.into_iter().flat_map(|record| &record.values);
-    let samples =
-        || values().filter_map(|(name, v)| machine.sample(machine.channel(name)?, v.number()?));
-    let counts_on = samples().any(|(role, count)| role == Role::Parts && count > machine.count());
-    let persists = samples().any(|(role, _)| !role.is_reading()) && link.note_behind(received_s);
+    let (counts_on, streams) = evidence(machine, batch);
+    let persists = streams && link.note_behind(received_s);
     (batch.sent_s.is_some() || counts_on || persists).then(|| {
         link.note_on_time();
         lead_s

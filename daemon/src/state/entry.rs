@@ -1,6 +1,6 @@
 //! What a machine's journal holds.
 
-use lathewatch_engine::Command;
+use lathewatch_engine::{Command, NodeFault, Told};
 use lathewatch_protocol::{Batch, Channel, Name};
 use serde::{Deserialize, Serialize};
 
@@ -30,6 +30,11 @@ pub enum Entry {
         silent: bool,
         time_s: f64,
     },
+    NodeFault {
+        node: Name,
+        fault: Option<NodeFault>,
+        time_s: f64,
+    },
     Order {
         time_s: f64,
         order: Order,
@@ -46,9 +51,13 @@ pub enum Entry {
     ClockSet {
         step_s: f64,
     },
-    /// The daemon has started on a backup.
+    /// The daemon has started on a backup, or has found a row of this machine damaged.
     Restored {
         time_s: f64,
+    },
+    /// What the entry before it led to.
+    Told {
+        told: Box<Told>,
     },
 }
 
@@ -70,4 +79,6 @@ pub enum RejectReason {
     AfterGap,
     /// Its node's channels were not known.
     Unannounced,
+    /// It is from a second node with the same name.
+    Twin,
 }

@@ -49,7 +49,8 @@ pub fn unknown_keys(payload: &[u8]) -> Vec<String> {
     }
     let Ok(Shape { records, others }) = serde_json::from_slice(payload) else { return Vec::new() };
     let of_batch = others.keys().filter(|key| {
-        !["boot", "seq", "after", "sent_s", "stepped_s", "lost"].contains(&key.as_str())
+        !["boot", "seq", "after", "sent_s", "stepped_s", "lost", "can_wait_s"]
+            .contains(&key.as_str())
     });
     let of_records = records.iter().flat_map(Keys::keys).filter(|key| {
         !["time_s", "values", "faults", "recovered", "receipt"].contains(&key.as_str())

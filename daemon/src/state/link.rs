@@ -5,8 +5,12 @@ use std::collections::VecDeque;
 use lathewatch_protocol::{Batch, Channel};
 use serde::{Deserialize, Serialize};
 
+use super::node_clock::NodeClock;
+
 /// How many of a node's starts are remembered, to know its repeats.
 const BOOTS_REMEMBERED: usize = 32;
+/// A start that has spoken within this long, of something no older, is running.
+const LIVE_S: f64 = 60.0;
 const UNNUMBERED_REMEMBERED: usize = 128;
 /// Records that keep coming from the past for this long are not late: their clock was set back.
 const STILL_BEHIND_S: f64 = 60.0;
@@ -17,6 +21,12 @@ struct Boot {
     seq: u64,
     stepped_s: f64,
     lost: u64,
+    /// When it was last heard, by the daemon's clock.
+    #[serde(default)]
+    heard_s: f64,
+    /// It ran beside an earlier start, so it is of another node with the same name.
+    #[serde(default)]
+    twin: bool,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -28,6 +38,8 @@ pub struct Link {
     /// When its batches began to come from before its earlier ones, by the daemon's clock.
     #[serde(default)]
     behind_s: Option<f64>,
+    #[serde(default)]
+    pub clock: NodeClock,
 }
 
 /// What a batch shows to have gone missing before it.
@@ -48,6 +60,15 @@ fn fingerprint(batch: &Batch) -> Option<u32> {
 impl Link {
     pub fn channels(&self) -> &[Channel] {
         &self.channels
+    }
+
+    /// Whether it has channels that give more than readings, which may come late.
+    pub fn streams(&self) -> bool {
+        self.channels.iter().any(|channel| !channel.role.is_reading())
+    }
+
+    pub fn is_twin(&self, boot: &str) -> bool {
+        self.boot(boot).is_some_and(|known| known.twin)
     }
 
     pub fn announce(&mut self, channels: &[Channel]) {
@@ -73,17 +94,24 @@ impl Link {
         fingerprint(batch).is_some_and(|print| self.unnumbered.contains(&print))
     }
 
-    pub fn take(&mut self, batch: &Batch) -> Losses {
+    pub fn take(&mut self, batch: &Batch, received_s: f64) -> Losses {
         if let Some(print) = fingerprint(batch) {
             self.unnumbered.push_front(print);
             self.unnumbered.truncate(UNNUMBERED_REMEMBERED);
         }
         let Some((id, seq)) = batch.boot.clone().zip(batch.seq) else { return Losses::default() };
-        let known =
-            self.boots.iter().position(|boot| boot.id == id).and_then(|at| self.boots.remove(at));
+        let at = self.boots.iter().position(|boot| boot.id == id);
+        // A node sends all of one start before the next, so one that speaks after a later one has a twin.
+        let age_s =
+            batch.sent_s.zip(batch.records.last()).map(|(sent_s, last)| sent_s - last.time_s);
+        let later = self.boots.iter_mut().take(at.unwrap_or(0));
+        for boot in later.filter(|_| age_s.is_none_or(|age_s| age_s < LIVE_S)) {
+            boot.twin |= (received_s - boot.heard_s).abs() < LIVE_S;
+        }
+        let known = at.and_then(|at| self.boots.remove(at));
         let lost_before = known.as_ref().map_or(0, |known| known.lost);
         let (stepped_s, lost) = (batch.stepped_s.unwrap_or(0.0), batch.lost.max(lost_before));
-        self.boots.push_front(Boot { id, seq, stepped_s, lost });
+        self.boots.push_front(Boot { id, seq, stepped_s, lost, heard_s: received_s, twin: false });
         self.boots.truncate(BOOTS_REMEMBERED);
         let batches = known.map_or(0, |known| seq.saturating_sub(known.seq).saturating_sub(1));
         Losses { batches, records: lost - lost_before }

@@ -4,31 +4,36 @@
 //! exactly.
 
 mod admission;
+mod batches;
 mod clock;
 mod entry;
 mod leniency;
 mod link;
+mod node_clock;
 mod results;
 mod snapshot;
+#[cfg(test)]
+mod tests;
+mod times;
 
 use std::collections::{BTreeMap, VecDeque};
 
 pub use admission::Admission;
-use clock::{FRESH_S, Skew};
+use clock::Skew;
 pub use entry::{Entry, Order, RejectReason};
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{Command, Machine, Refusal, Sensed};
-use lathewatch_protocol::{Batch, Name, Record, Role};
+use lathewatch_engine::{Command, Machine, Refusal, Told};
+use lathewatch_protocol::{Batch, Name};
 use link::Link;
+use node_clock::WILD_AHEAD_S;
 pub use results::GaugeResult;
 use results::TakenResults;
 use serde::{Deserialize, Serialize};
+use times::Timed;
 
 const KEYS_REMEMBERED: usize = 64;
 /// A record that left its node this long after it was made is part of a backlog.
 const BACKLOG_S: f64 = 120.0;
-/// A batch with no record moves the time on by at most this much.
-const BELIEVED_LEAD_S: f64 = 3600.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Counters {
@@ -51,6 +56,8 @@ pub struct MachineState {
     /// The latest orders that had a key.
     keys: VecDeque<(String, Command)>,
     pub results: TakenResults,
+    /// The time to which the machine's last leapt by weeks.
+    leapt_s: Option<f64>,
 }
 
 impl MachineState {
@@ -64,6 +71,7 @@ impl MachineState {
             counters: Counters::default(),
             keys: VecDeque::new(),
             results: TakenResults::default(),
+            leapt_s: None,
         }
     }
 
@@ -83,21 +91,58 @@ impl MachineState {
             .any(|(key, done)| Some(key) == order.key.as_ref() && *done == order.command)
     }
 
+    /// How far a node's clock is ahead, if it is known to be wrong.
+    pub fn clock_error_s(&self, node: &Name) -> Option<f64> {
+        self.links.get(node)?.clock.error_s()
+    }
+
+    /// The time from which the age of the machine's rows is reckoned: the earlier of its own and the
+    /// daemon's. A leap of weeks must stand for a day before anything is deleted for it.
+    pub fn retention_time(&self, daemon_s: f64) -> Option<f64> {
+        let now_s = daemon_s.min(self.local_time(daemon_s));
+        let doubted = self
+            .leapt_s
+            .is_some_and(|leapt_s| (self.local_time(daemon_s) - leapt_s).abs() < 86_400.0);
+        (!doubted && now_s - self.machine.time_s() < WILD_AHEAD_S).then_some(now_s)
+    }
+
+    fn noting_leaps<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
+        let before_s = self.machine.time_s();
+        let outcome = act(self);
+        if before_s > 0.0 && self.machine.time_s() - before_s > WILD_AHEAD_S {
+            self.leapt_s = Some(self.machine.time_s());
+        }
+        outcome
+    }
+
+    /// Does as [`Self::apply`] for a batch, and gives it with the times at which it has counted.
+    pub fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
+        let timed = self.timed(node, received_s, batch);
+        self.noting_leaps(|state| state.take_batch(node, received_s, &timed));
+        timed
+    }
+
     /// Only an order or a result can be refused.
     pub fn apply(&mut self, entry: &Entry) -> Result<(), Refusal> {
+        self.noting_leaps(|state| state.take(entry))
+    }
+
+    fn take(&mut self, entry: &Entry) -> Result<(), Refusal> {
         match entry {
             Entry::Channels { node, channels } => {
                 self.machine.declare(node, channels)?;
                 self.links.entry(node.clone()).or_default().announce(channels);
+                self.give_back_channels();
                 return Ok(());
             }
             Entry::Retire { node } => {
                 self.links.remove(node);
                 self.machine.declare(node, &[])?;
-                self.machine.forget_silence(node);
+                self.machine.forget_node(node);
+                self.give_back_channels();
             }
             Entry::Batch { node, received_s, batch } => {
-                self.take_batch(node, *received_s, batch);
+                self.apply_batch(node, *received_s, batch);
                 return Ok(());
             }
             Entry::SetAside { why } => {
@@ -107,6 +152,14 @@ impl MachineState {
             Entry::Silence { node, silent, time_s } => {
                 self.machine.set_catching_up(false);
                 self.machine.set_silent(node, *silent, self.local_time(*time_s));
+            }
+            Entry::NodeFault { node, fault, time_s } => {
+                self.machine.set_catching_up(false);
+                self.machine.set_node_fault(node, fault.clone(), self.local_time(*time_s));
+            }
+            Entry::Told { told } => {
+                self.machine.adopt(Told::clone(told));
+                return Ok(());
             }
             Entry::Order { time_s, order } => return self.take_order(*time_s, order),
             Entry::Result { time_s, result } => {
@@ -121,7 +174,10 @@ impl MachineState {
             Entry::ClockSet { step_s } if self.links.is_empty() => {
                 self.machine.note_clock_step(step_s.min(0.0))
             }
-            Entry::ClockSet { step_s } => self.skew.note_own_step(*step_s),
+            Entry::ClockSet { step_s } => {
+                self.skew.note_own_step(*step_s);
+                self.links.values_mut().for_each(|link| link.clock.note_own_step(*step_s));
+            }
             Entry::Restored { time_s } => {
                 self.machine.tick(self.local_time(*time_s));
                 self.machine.note_restored();
@@ -148,64 +204,18 @@ impl MachineState {
         result
     }
 
-    /// Tells the machine of a step of the node's clock, so that its times' jump is not taken for
-    /// time, and counts what has gone missing.
-    fn follow_node(&mut self, node: &Name, received_s: f64, batch: &Batch) {
-        let (only, machine) = (self.links.len() == 1, &mut self.machine);
-        let Some(link) = self.links.get_mut(node) else { return };
-        if let Some(step_s) = self.skew.follow(link, only, received_s, batch) {
-            machine.note_clock_step(step_s);
-        }
-        if let Some(step_s) = clock::set_back_s(machine, node, link, only, received_s, batch) {
-            machine.note_clock_step(step_s);
-        }
-        let (losses, counters) = (link.take(batch), &mut self.counters);
-        counters.batches_missed = counters.batches_missed.saturating_add(losses.batches);
-        counters.records_lost = counters.records_lost.saturating_add(losses.records);
-    }
-
-    fn take_batch(&mut self, node: &Name, received_s: f64, batch: &Batch) {
-        self.counters.batches += 1;
-        self.follow_node(node, received_s, batch);
-        let sent_s = batch.sent_s.or(batch.records.last().map(|record| record.time_s));
-        // A late record does not tell what time it is.
-        let present =
-            |&sent_s: &f64| batch.sent_s.is_some() || self.machine.lead_s(sent_s) > -FRESH_S;
-        if let Some(sent_s) = sent_s.filter(present) {
-            self.skew.latest_s = sent_s - received_s;
-        }
-        for (count, record) in (1..).zip(&batch.records) {
-            let lately = batch.sent_s.is_some_and(|sent_s| sent_s - record.time_s < FRESH_S);
-            self.machine.set_fresh(lately && count == batch.records.len());
-            self.machine
-                .set_catching_up(sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S));
-            self.take_record(record);
-        }
-        self.machine.set_fresh(false);
-        if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
-            self.machine.set_catching_up(false);
-            // After a restart this may come ahead of the batch that tells of a step of the clock.
-            if self.machine.lead_s(sent_s) < BELIEVED_LEAD_S {
-                self.machine.hear(node, sent_s);
-            }
-            self.machine.review();
-        }
-    }
-
-    fn take_record(&mut self, record: &Record) {
-        let values = record.values.iter().map(|(name, value)| (name, Sensed::Value(value.clone())));
-        let faults = record.faults.iter().map(|(name, quality)| (name, Sensed::Fault(*quality)));
-        let recovered = record.recovered.iter().map(|name| (name, Sensed::Recovered));
-        let mut sensed = Vec::with_capacity(record.values.len());
-        for (name, outcome) in values.chain(faults).chain(recovered) {
-            match self.machine.channel(name) {
-                Some(channel) => sensed.push((channel, outcome)),
-                None => self.counters.bad_values += 1,
+    /// A channel that another node took, and has given up, goes back to one that still announces it.
+    fn give_back_channels(&mut self) {
+        for (node, link) in &self.links {
+            let owner = |name: &str| self.machine.node_of(self.machine.channel(name)?);
+            let own = link
+                .channels()
+                .iter()
+                .filter(|one| owner(&one.name).is_none_or(|other| other == node));
+            if own.clone().any(|one| owner(&one.name).is_none()) {
+                // If there is no longer room for them, their values are counted as unused.
+                let _ = self.machine.declare(node, &Vec::from_iter(own.cloned()));
             }
         }
-        let plc = self.machine.first_of(Role::Offsets);
-        sensed.extend(plc.zip(record.receipt.as_deref().cloned().map(Sensed::Receipt)));
-        self.counters.bad_values += self.machine.sense(record.time_s, &mut sensed);
-        self.machine.review();
     }
 }

@@ -23,11 +23,13 @@ struct Snapshot<'a> {
     keys: Cow<'a, VecDeque<(String, Command)>>,
     #[serde(default)]
     results: Cow<'a, TakenResults>,
+    #[serde(default)]
+    leapt_s: Option<f64>,
 }
 
 impl Serialize for MachineState {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { machine, links, skew, counters, keys, results } = self;
+        let Self { machine, links, skew, counters, keys, results, leapt_s } = self;
         let snapshot = Snapshot {
             machine: Cow::Borrowed(machine),
             links: Cow::Borrowed(links),
@@ -36,6 +38,7 @@ impl Serialize for MachineState {
             counters: Cow::Borrowed(counters),
             keys: Cow::Borrowed(keys),
             results: Cow::Borrowed(results),
+            leapt_s: *leapt_s,
         };
         snapshot.serialize(serializer)
     }
@@ -51,6 +54,7 @@ impl<'de> Deserialize<'de> for MachineState {
             counters: snapshot.counters.into_owned(),
             keys: snapshot.keys.into_owned(),
             results: snapshot.results.into_owned(),
+            leapt_s: snapshot.leapt_s,
         })
     }
 }

@@ -36,6 +36,6 @@ impl Store {
 
 impl Commit<'_> {
     pub fn adopt_backup(&self) -> Result<()> {
-        self.execute("DROP TABLE backup", [])
+        self.execute("DROP TABLE IF EXISTS backup", [])
     }
 }

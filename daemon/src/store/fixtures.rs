@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::{Store, query, upgrade};
+use super::{Archive, Store, query, upgrade};
 use crate::state::{Entry, MachineState};
 
 fn fixture(name: &str) -> String {
@@ -96,6 +96,8 @@ fn every_row_of_a_database_of_each_version_is_read_whole() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("state.db");
         Connection::open(&path).unwrap().execute_batch(&fixture(name)).unwrap();
+        let unopened = Archive::open(&path).unwrap();
+        assert!(unopened.state(unopened.machines().unwrap()[0].as_str()).is_ok());
         let store = Store::open(&path).unwrap();
         let columns = [
             ("station FROM snapshot", assert_station),
@@ -109,7 +111,8 @@ fn every_row_of_a_database_of_each_version_is_read_whole() {
             assert!(!rows.is_empty(), "{name} has no {column}");
             rows.iter().for_each(check);
         }
-        assert_eq!(store.states().unwrap().len(), machines);
+        let stored = store.load().unwrap();
+        assert_eq!((stored.states.len(), stored.damage.len()), (machines, 0));
     }
 }
 

@@ -6,33 +6,36 @@
 
 mod archive;
 mod backup;
+mod changes;
 #[cfg(test)]
 mod fixtures;
+mod journal;
 mod queue;
 mod retention;
+mod rows;
 #[cfg(test)]
 mod tests;
 mod upgrade;
 
 use std::fs::File;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 pub use archive::{Archive, Run};
-use lathewatch_engine::{Alert, AlertState, Event, EventKind};
+pub use changes::{Changes, MachineChanges};
+pub use journal::{Damage, Stored};
+use lathewatch_engine::{AlertState, Event, EventKind};
 use lathewatch_protocol::Name;
-pub use queue::Queued;
-use rusqlite::{Connection, Transaction, params};
-use serde::de::DeserializeOwned;
-use serde_json::Value;
-
-use crate::config::Retention;
-use crate::state::{Entry, MachineState};
+pub use queue::{Cursor, Queued};
+use rows::query;
+use rusqlite::{Connection, Transaction, TransactionBehavior, params};
 
 /// "LATH", to tell our file from another program's.
 const APPLICATION_ID: i32 = 0x4C41_5448;
 /// The statements that bring the database to each version from the one before.
-static MIGRATIONS: [&str; 2] = ["
+static MIGRATIONS: [&str; 3] = ["
     CREATE TABLE snapshot (machine TEXT PRIMARY KEY, station TEXT NOT NULL);
     CREATE TABLE journal (id INTEGER PRIMARY KEY, machine TEXT NOT NULL, entry TEXT NOT NULL);
     CREATE INDEX journal_of_machine ON journal (machine);
@@ -59,12 +62,18 @@ static MIGRATIONS: [&str; 2] = ["
 ",
     // Version 2 has other snapshots and more kinds of event, which version 1 must not try to read.
     "",
+    // One journal for all machines, in the order of writing, so that a commit touches few pages.
+    "CREATE TABLE journal_mark (machine TEXT PRIMARY KEY, id INTEGER NOT NULL) WITHOUT ROWID;
+     CREATE TABLE damaged (source TEXT NOT NULL, machine TEXT, content);
+     DROP INDEX journal_of_machine;",
 ];
+/// Another program's lock is waited for no longer than this, and then tried again with the next commit.
+const LOCK_PATIENCE: Duration = Duration::from_millis(250);
 
 pub struct Store {
     connection: Connection,
-    pub retention: Retention,
-    _lock: File,
+    /// Dropped last, because closing any handle to the database would drop SQLite's own locks.
+    _locks: [File; 2],
 }
 
 /// Changes that are committed together, or not at all.
@@ -81,93 +90,42 @@ fn missing_migrations(connection: &Connection) -> Result<&'static [&'static str]
     missing.context("it was written by a newer release, and has been left as it is")
 }
 
-/// The rows of a query whose one column is JSON.
-fn query<T: DeserializeOwned>(
-    connection: &Connection,
-    sql: &str,
-    parameters: impl rusqlite::Params,
-) -> Result<Vec<T>> {
-    let mut statement = connection.prepare_cached(sql)?;
-    let rows = statement.query_map(parameters, |row| row.get::<_, String>(0))?;
-    rows.map(|json| Ok(serde_json::from_str(&json?)?)).collect()
-}
-
-/// Applies to a snapshot the journal since.
-fn catch_up(connection: &Connection, snapshot: Value) -> Result<MachineState> {
-    let mut state = upgrade::state(snapshot).context("a stored machine is damaged")?;
-    let name = state.machine.setup().name.to_string();
-    let entries = query::<Entry>(
-        connection,
-        "SELECT entry FROM journal WHERE machine = ?1 ORDER BY id",
-        [&name],
-    );
-    for entry in entries.with_context(|| format!("the journal of {name} is damaged"))? {
-        // An order that was refused is refused again, and the events are stored already.
-        let _ = state.apply(&entry);
-        state.machine.take_events();
-    }
-    Ok(state)
-}
-
 impl Store {
     pub fn open(path: &Path) -> Result<Self> {
         Self::connect(path).with_context(|| format!("cannot use the database {}", path.display()))
     }
 
     fn connect(path: &Path) -> Result<Self> {
-        // A file of its own, because closing any handle to the database would drop SQLite's locks.
-        let lock = File::create(format!("{}-lock", path.display()))?;
-        lock.try_lock().context("another lathewatch is using it")?;
+        let open = |path: &Path| File::options().append(true).create(true).mode(0o644).open(path);
+        let database = open(path)?;
+        // The file's own lock holds by any path. Release 0.1 knows only the one beside it.
+        let beside = open(format!("{}-lock", path.canonicalize()?.display()).as_ref())?;
+        let locks = [beside, database];
+        locks.iter().try_for_each(File::try_lock).context("another lathewatch is using it")?;
         let mut connection = Connection::open(path)?;
         let missing = missing_migrations(&connection)?;
-        connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;")?;
-        let migration = connection.transaction()?;
-        missing.iter().try_for_each(|statements| migration.execute_batch(statements))?;
-        migration.pragma_update(None, "application_id", APPLICATION_ID)?;
-        migration.pragma_update(None, "user_version", MIGRATIONS.len() as i32)?;
-        migration.commit()?;
-        Ok(Self { connection, retention: Retention::default(), _lock: lock })
-    }
-
-    /// Every machine's state, as it was at the last commit.
-    pub fn states(&self) -> Result<Vec<MachineState>> {
-        // One at a time, since as a JSON value each takes many times its size.
-        let mut statement = self.connection.prepare("SELECT station FROM snapshot")?;
-        let snapshots = statement.query_map([], |row| row.get::<_, String>(0))?;
-        let open = |json: rusqlite::Result<String>| {
-            let snapshot = serde_json::from_str(&json?).context("a stored machine is damaged")?;
-            catch_up(&self.connection, snapshot)
-        };
-        snapshots.map(open).collect()
-    }
-
-    pub fn alert(&self, id: &str) -> Result<Option<Alert>> {
-        Ok(query(&self.connection, "SELECT alert FROM alert WHERE id = ?1", [id])?.pop())
+        connection.execute_batch(
+            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16000000;",
+        )?;
+        if !missing.is_empty() {
+            let migration = connection.transaction()?;
+            missing.iter().try_for_each(|statements| migration.execute_batch(statements))?;
+            migration.pragma_update(None, "application_id", APPLICATION_ID)?;
+            migration.pragma_update(None, "user_version", MIGRATIONS.len() as i32)?;
+            migration.commit()?;
+        }
+        connection.busy_timeout(LOCK_PATIENCE)?;
+        Ok(Self { connection, _locks: locks })
     }
 
     pub fn begin(&mut self) -> Result<Commit<'_>> {
-        Ok(Commit(self.connection.transaction()?))
+        Ok(Commit(self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?))
     }
 }
 
 impl Commit<'_> {
     fn execute(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<()> {
         Ok(self.0.prepare_cached(sql)?.execute(parameters).map(drop)?)
-    }
-
-    pub fn journal(&self, machine: &Name, entry: &Entry) -> Result<()> {
-        self.execute(
-            "INSERT INTO journal (machine, entry) VALUES (?1, ?2)",
-            [machine.as_str(), &serde_json::to_string(entry)?],
-        )
-    }
-
-    pub fn snapshot(&self, machine: &Name, state: &MachineState) -> Result<()> {
-        self.execute(
-            "INSERT OR REPLACE INTO snapshot VALUES (?1, ?2)",
-            [machine.as_str(), &serde_json::to_string(state)?],
-        )?;
-        self.execute("DELETE FROM journal WHERE machine = ?1", [machine.as_str()])
     }
 
     pub fn event(&self, machine: &Name, event: &Event) -> Result<()> {

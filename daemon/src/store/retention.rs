@@ -6,7 +6,7 @@ use lathewatch_engine::setup::no_such;
 use lathewatch_protocol::Name;
 use rusqlite::params;
 
-use super::{Commit, Store, query};
+use super::{Commit, Store, journal};
 use crate::config::Retention;
 
 /// Of each kind, each minute: more than a machine adds, and so few that no commit is held up and a
@@ -18,19 +18,29 @@ const RECORD_GRAIN_S: u32 = 3600;
 impl Store {
     /// Removes a machine, with all that was learned and recorded of it.
     pub fn forget(&mut self, machine: &str) -> Result<()> {
-        let known: Vec<Name> =
-            query(&self.connection, "SELECT json_quote(machine) FROM snapshot", [])?;
+        let known = journal::machines(&self.connection)?;
         let names = known.iter().map(Name::as_str);
         ensure!(names.clone().any(|name| name == machine), no_such("machine", machine, names));
         let commit = self.begin()?;
-        for table in ["snapshot", "journal", "alert", "event", "pulse"] {
-            commit.execute(&format!("DELETE FROM {table} WHERE machine = ?1"), [machine])?;
-        }
+        commit.forget(machine)?;
+        commit.execute("DELETE FROM journal WHERE machine = ?1", [machine])?;
+        // Rows are numbered on from the last that is left, and no mark may cover those to come.
+        commit.execute(
+            "UPDATE journal_mark SET id = min(id, (SELECT ifnull(max(id), 0) FROM journal))",
+            [],
+        )?;
         commit.finish()
     }
 }
 
 impl Commit<'_> {
+    /// With no snapshot, its rows in the journal are spent.
+    pub(super) fn forget(&self, machine: &str) -> Result<()> {
+        ["snapshot", "journal_mark", "alert", "event", "pulse", "damaged"].into_iter().try_for_each(
+            |table| self.execute(&format!("DELETE FROM {table} WHERE machine = ?1"), [machine]),
+        )
+    }
+
     /// Drops a few of a machine's rows that are past keeping.
     pub fn prune(&self, machine: &Name, now_s: f64, retention: Retention) -> Result<()> {
         let [detail_s, record_s] =

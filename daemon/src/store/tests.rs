@@ -1,9 +1,11 @@
+use lathewatch_engine::Alert;
 use lathewatch_engine::setup::{ControlUnit, MachineSetup};
-use serde_json::json;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use super::*;
-use crate::state::RejectReason;
+use crate::config::Retention;
+use crate::state::{Entry, MachineState, RejectReason};
 
 const DAY_S: f64 = 86_400.0;
 const ALWAYS: std::ops::Range<f64> = 0.0..1e10;
@@ -81,9 +83,10 @@ impl Disk {
 
 #[test]
 fn an_entry_counts_once_whether_it_is_in_the_journal_or_in_the_snapshot() {
-    let (mut disk, entry) = (Disk::new(), Entry::SetAside { why: RejectReason::Malformed });
+    let (mut disk, entry) =
+        (Disk::new(), json!(Entry::SetAside { why: RejectReason::Malformed }).to_string());
     let counts = |disk: &Disk| {
-        let states = disk.store.states().unwrap().into_iter();
+        let states = disk.store.load().unwrap().states.into_values();
         let mut counts =
             Vec::from_iter(states.map(|state| state.counters.set_aside.values().sum::<u64>()));
         counts.sort_unstable();
@@ -97,6 +100,17 @@ fn an_entry_counts_once_whether_it_is_in_the_journal_or_in_the_snapshot() {
     let state = disk.archive().state("a").unwrap();
     disk.commit(|commit| commit.snapshot(&name("a"), &state));
     assert_eq!(counts(&disk), [1, 2]);
+    for (machine, left) in [("a", 2), ("b", 0)] {
+        let state = disk.archive().state(machine).unwrap();
+        disk.commit(|commit| {
+            commit.snapshot(&name(machine), &state).and_then(|()| commit.trim_journal())
+        });
+        let rows =
+            query::<u32>(&disk.store.connection, "SELECT json_quote(count(*)) FROM journal", []);
+        assert_eq!((rows.unwrap(), counts(&disk)), (vec![left], vec![1, 2]));
+    }
+    disk.commit(|commit| commit.journal(&name("b"), &entry));
+    assert_eq!(counts(&disk), [1, 3], "no old mark covers a new row");
 }
 
 #[test]
@@ -104,7 +118,7 @@ fn a_journal_is_applied_in_its_order_and_what_it_has_led_to_is_not_told_again() 
     let mut disk = Disk::new();
     for silent in [false, true] {
         let silence = Entry::Silence { node: name("pi"), silent, time_s: 1e9 };
-        disk.commit(|commit| commit.journal(&name("a"), &silence));
+        disk.commit(|commit| commit.journal(&name("a"), &json!(silence).to_string()));
     }
     let mut machine = disk.archive().state("a").unwrap().machine;
     assert_eq!((machine.alerts().count(), machine.take_events()), (1, Vec::new()));
@@ -116,6 +130,13 @@ fn a_database_that_is_in_use_or_newer_or_not_ours_is_refused_untouched() {
     let path = folder.path().join("db");
     let refusal = || format!("{:#}", Store::open(&path).err().unwrap());
     assert!(refusal().contains("another lathewatch"));
+    let [soft, hard] = ["soft", "hard"].map(|name| folder.path().join(name));
+    std::os::unix::fs::symlink(&path, &soft)
+        .and_then(|()| std::fs::hard_link(&path, &hard))
+        .unwrap();
+    for link in [soft, hard] {
+        assert!(format!("{:#}", Store::open(&link).err().unwrap()).contains("another lathewatch"));
+    }
     drop(store);
     for (pragma, why) in
         [("user_version = 99", "newer release"), ("application_id = 7", "another program")]
@@ -160,7 +181,7 @@ fn an_alert_is_kept_as_it_last_was_and_is_found_in_every_span_in_which_it_stood(
     for machine in [None, Some(&name("a"))] {
         assert_eq!(ids(disk.archive().closed_alerts(machine, 9)), ["a-3", "a-1"]);
     }
-    assert_eq!(disk.store.alert("a-1").unwrap().unwrap().state, AlertState::Closed);
+    assert_eq!(disk.archive().alert("a-1").unwrap().unwrap().state, AlertState::Closed);
 }
 
 #[test]
@@ -213,7 +234,9 @@ fn forgetting_a_machine_leaves_nothing_of_it_and_all_of_the_others() {
     let mut disk = Disk::new();
     for machine in ["a", "b"] {
         disk.add(machine, &[note(1.0), sample(1.0, 0), alert(machine, "open", 1.0, 1.0)]);
-        disk.commit(|commit| commit.journal(&name(machine), &Entry::Tick { time_s: 1.0 }));
+        disk.commit(|commit| {
+            commit.journal(&name(machine), &json!(Entry::Tick { time_s: 1.0 }).to_string())
+        });
     }
     assert!(disk.store.forget("c").is_err());
     disk.store.forget("a").unwrap();
@@ -230,7 +253,7 @@ fn a_backup_knows_that_it_is_one_until_it_is_adopted_and_replaces_no_file() {
     disk.archive().back_up(&path).unwrap();
     assert!(disk.archive().back_up(&path).is_err() && !disk.store.is_backup().unwrap());
     let mut copy = Disk { store: Store::open(&path).unwrap(), ..disk };
-    assert!(copy.store.is_backup().unwrap() && copy.store.states().unwrap().len() == 2);
+    assert!(copy.store.is_backup().unwrap() && copy.store.load().unwrap().states.len() == 2);
     copy.commit(|commit| commit.adopt_backup());
     assert!(!copy.store.is_backup().unwrap());
 }
@@ -242,6 +265,26 @@ fn a_delivery_takes_no_more_than_so_many_items_or_bytes_of_its_own_outlet() {
         let item = Queued { outlet: outlet.into(), priority: false, body: "x".repeat(bytes) };
         (0..4).for_each(|_| disk.commit(|commit| commit.enqueue(&item)));
     }
-    let taken = |outlet, most| disk.store.peek(outlet, most).unwrap().len();
+    let taken = |outlet, most| disk.archive().peek(outlet, [0; 2], most).unwrap().0.len();
     assert_eq!([taken("small", 3), taken("small", 9), taken("large", 9)], [3, 4, 2]);
+}
+
+#[test]
+fn a_damaged_row_costs_no_other_in_any_reading_of_the_record() {
+    let mut disk = Disk::new();
+    let job = event(1.0, json!({"event": "job", "part": "pin"}));
+    disk.add("a", &[job, note(2.0), note(3.0), sample(2.0, 0), sample(3.0, 0)]);
+    disk.add("a", &[alert("a-1", "closed", 2.0, 2.0), alert("a-2", "closed", 3.0, 3.0)]);
+    let damage = "UPDATE event SET event = '{\"ev' WHERE time_s = 2; UPDATE pulse SET pulse = x'FF00' WHERE time_s = 2;
+                  UPDATE alert SET alert = '' WHERE id = 'a-1'; UPDATE snapshot SET station = '{' WHERE machine = 'a'";
+    disk.store.connection.execute_batch(damage).unwrap();
+    let (archive, a, span) = (disk.archive(), &name("a"), 0.0..9.0);
+    let history = archive.history(a, &span, 9).unwrap();
+    assert_eq!(
+        (history.events.len(), history.samples.len(), archive.runs(a).unwrap().len()),
+        (2, 1, 1)
+    );
+    let lot = archive.lot(a, "pin", &span).map(|(_, alerts)| alerts);
+    assert_eq!([lot, archive.closed_alerts(None, 9)].map(ids), [["a-2"], ["a-2"]]);
+    assert!(archive.unit(a).is_ok() && archive.state("b").is_ok());
 }

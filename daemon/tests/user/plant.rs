@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::rig::{
     Daemon, Peer, Process, SHAFT, free_port, lathewatch, mosquitto, node, repository, run,
-    serve_registers, site, text, until,
+    serve_registers, signal, site, text, until,
 };
 
 const CHANNELS: &str = r#"{"channels": [{"name": "bed", "role": "temperature", "unit": "C"}]}"#;
@@ -38,11 +38,6 @@ impl Manager {
             self.0.recv(&mut bytes).ok().filter(|&count| text(&bytes[..count]).trim() == state)
         });
     }
-}
-
-fn signal(process: &Process, name: &str) {
-    let kill = format!("kill -{name} {}", process.child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
 /// Spoils a program's file and reloads, then mends it with one change and reloads, and then stops.

@@ -97,6 +97,11 @@ impl Drop for Process {
     }
 }
 
+pub fn signal(process: &Process, name: &str) {
+    let kill = format!("kill -{name} {}", process.child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
 pub fn await_port(port: u16) {
     until("a server to listen", || TcpStream::connect(("127.0.0.1", port)).ok());
 }

@@ -10,13 +10,14 @@ use crate::outputs::trip::Trip;
 
 /// The kinds of alert that mean that parts may be bad now. The others ask for attention soon.
 const GRAVE: [&str; 3] = ["out_of_tolerance", "power", "wrong_offset"];
-const OTHERS: [&str; 13] = [
+const OTHERS: [&str; 14] = [
     "question",
     "readjust",
     "offset_conflict",
     "change_tool",
     "gauge",
     "silent_node",
+    "node_fault",
     "cut",
     "coolant",
     "sensor",

@@ -19,7 +19,7 @@ use session::Heard;
 use spool::Kind;
 use tokio::sync::{oneshot, watch};
 use tokio::time::{Instant, MissedTickBehavior, interval, sleep_until, timeout};
-use tracing::{info, warn};
+use tracing::{error, info, warn};
 
 use crate::Config;
 use crate::observation::{Observation, Observations};
@@ -39,6 +39,8 @@ const RESEND_GUARD: Duration = Duration::from_millis(300);
 const REACH: Duration = Duration::from_secs(10);
 /// An order counts only if it answers a batch that was made this lately.
 const ORDER_WITHIN: Duration = Duration::from_secs(2);
+/// The daemon may gather this many batches for one commit, and so spare its disk, but not for longer than this.
+const GATHERED: (u32, Duration) = (10, Duration::from_secs(10));
 const ONLINE: &str = r#"{"online":true}"#;
 const OFFLINE: &str = r#"{"online":false}"#;
 
@@ -56,6 +58,8 @@ pub(crate) struct Uplink {
     samples_due: Instant,
     pushed_at: Instant,
     connected: bool,
+    /// The daemon has said that another node has this one's name.
+    is_twin: bool,
     /// When to send again what is on its way, if no acknowledgement has come.
     resend_at: Instant,
     resend_backoff: Backoff,
@@ -100,6 +104,7 @@ impl Uplink {
             samples_due: now,
             pushed_at: now,
             connected: false,
+            is_twin: false,
             resend_at: now,
             resend_backoff: Backoff::new(Duration::from_secs(2), Duration::from_secs(8)),
             rewound_at: now,
@@ -145,6 +150,11 @@ impl Uplink {
         }
         while let Ok(observation) = observations.queue.try_recv() {
             self.take(observation);
+        }
+        // From here on no batch can wait, so one more has the daemon commit all that it holds.
+        self.batch_for = Duration::ZERO;
+        if self.samples.is_empty() && !self.outbox.is_empty() {
+            self.samples.push(Record::at(self.timebase.stamp_s()));
         }
         self.close_samples();
         // A moment for the last acknowledgement saves a write; failing that, the spool has it.
@@ -213,7 +223,7 @@ impl Uplink {
     fn do_chores(&mut self) {
         self.follow_clock();
         // With no connection this is rarer, but still shows later that the node was running.
-        let quiet = if self.outbox.is_empty() { HEARTBEAT } else { 150 * HEARTBEAT };
+        let quiet = if self.outbox.is_delivered() { HEARTBEAT } else { 150 * HEARTBEAT };
         if self.samples.is_empty() && self.pushed_at.elapsed() >= quiet {
             self.push(Kind::Samples, vec![Record::at(self.timebase.stamp_s())]);
         }
@@ -274,28 +284,40 @@ impl Uplink {
             }
             Heard::Message(message) => {
                 let Ok(ack) = serde_json::from_slice::<Ack>(&message.payload) else { return };
-                if self.outbox.acknowledge(&ack) {
-                    let made =
-                        self.outbox.batches_since(&ack).and_then(|since| self.made.get(since));
-                    let order = ack
-                        .offset
-                        .clone()
-                        .filter(|_| made.is_some_and(|at| at.elapsed() < ORDER_WITHIN));
-                    self.order.send_if_modified(|ordered| {
-                        let old =
-                            std::mem::replace(ordered, order.map(|order| (order, Instant::now())));
-                        old.map(|old| old.0).as_ref() != ordered.as_ref().map(|new| &new.0)
-                    });
+                let committed = self.outbox.acknowledge(&ack);
+                if committed {
+                    self.take_order(&ack);
+                }
+                if self.outbox.hold(&ack) || committed {
                     self.acknowledged_at = Some(Instant::now());
                     self.complain_at = Some(Instant::now() + REACH);
                     self.resend_backoff.succeed();
                     self.resend_at = Instant::now() + self.resend_backoff.fail();
+                }
+                if ack.twin && committed {
+                    // Its lamps must not show another lathe's alerts.
+                    self.acknowledged_at = None;
+                    if !std::mem::replace(&mut self.is_twin, true) {
+                        error!(
+                            "another node has the same name, so the daemon drops this one's data: give this one its own machine or node, and restart it"
+                        );
+                    }
                 }
                 if ack.resend && self.rewound_at.elapsed() > RESEND_GUARD {
                     self.start_over(client);
                 }
             }
         }
+    }
+
+    fn take_order(&self, ack: &Ack) {
+        let made = self.outbox.batches_since(ack).and_then(|since| self.made.get(since));
+        let order =
+            ack.offset.clone().filter(|_| made.is_some_and(|at| at.elapsed() < ORDER_WITHIN));
+        self.order.send_if_modified(|ordered| {
+            let old = std::mem::replace(ordered, order.map(|order| (order, Instant::now())));
+            old.map(|old| old.0).as_ref() != ordered.as_ref().map(|new| &new.0)
+        });
     }
 
     /// The broker keeps the last alerts after the daemon has gone, so they count only while
@@ -324,7 +346,8 @@ impl Uplink {
     fn send(&mut self, client: &AsyncClient) {
         while self.connected {
             let first = !self.outbox.is_waiting();
-            let Some(batch) = self.outbox.next(self.timebase.stamp_s()) else { return };
+            let Some(mut batch) = self.outbox.next(self.timebase.stamp_s()) else { return };
+            batch.can_wait_s = Some((GATHERED.0 * self.batch_for).min(GATHERED.1).as_secs_f64());
             if first {
                 self.resend_at = Instant::now() + self.resend_backoff.fail();
             }

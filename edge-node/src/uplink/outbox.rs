@@ -16,6 +16,8 @@ use crate::time::to_ms;
 const WINDOW: usize = 64;
 /// Samples that have waited this long for their acknowledgement go to the disk.
 const PATIENCE: Duration = Duration::from_secs(3);
+/// Unless the daemon says that it holds them. Then it has this long to commit them.
+const HELD_FOR: Duration = Duration::from_secs(15);
 /// What cannot be read for this long is given up, so that it does not hold back all the rest.
 const UNREADABLE_FOR: Duration = Duration::from_secs(30);
 /// The most values held in memory when there is no spool, or it cannot be written: about 20 MB.
@@ -52,6 +54,8 @@ pub(super) struct Outbox {
     seq: u64,
     /// How many entries, from the front, have been sent.
     sent: usize,
+    /// The last batch of this start that the daemon has said that it holds, and since when it has held any.
+    held: Option<(u64, Instant)>,
     spool: Option<Spool>,
     spool_failing: bool,
     /// Since when the next batch could not be read.
@@ -111,6 +115,7 @@ impl Outbox {
             generation,
             seq: 0,
             sent: 0,
+            held: None,
             spool,
             spool_failing: false,
             unreadable: None,
@@ -124,8 +129,29 @@ impl Outbox {
         self.entries.is_empty()
     }
 
+    fn is_held(&self, entry: &Entry) -> bool {
+        let holds = |(seq, since): (u64, Instant)| entry.seq <= seq && since.elapsed() < HELD_FOR;
+        entry.boot == self.this_boot && self.held.is_some_and(holds)
+    }
+
+    /// Whether the daemon has every batch, committed or not.
+    pub fn is_delivered(&self) -> bool {
+        self.entries.back().is_none_or(|last| self.is_held(last))
+    }
+
+    /// Whether a batch has been sent and not answered.
     pub fn is_waiting(&self) -> bool {
-        self.sent > 0
+        self.sent.checked_sub(1).is_some_and(|last| !self.is_held(&self.entries[last]))
+    }
+
+    /// Notes what the daemon holds uncommitted. Tells whether that is more than before.
+    pub fn hold(&mut self, ack: &Ack) -> bool {
+        let own = ack.held.filter(|_| self.boots[self.this_boot].id == ack.boot);
+        let Some(seq) = own.filter(|&seq| self.held.is_none_or(|(before, _)| seq > before)) else {
+            return false;
+        };
+        self.held = Some((seq, self.held.map_or_else(Instant::now, |(_, since)| since)));
+        true
     }
 
     pub fn stepped_s(&self) -> f64 {
@@ -173,7 +199,9 @@ impl Outbox {
     pub fn spill(&mut self, stopping: bool) {
         let from = self.entries.range(self.position(self.generation, self.spilled_to)..);
         let overdue = |entry: &Entry| matches!(&entry.place, Place::Memory(held) if held.1.elapsed() > PATIENCE);
-        if self.spool.is_some() && (stopping || from.into_iter().any(overdue)) {
+        if self.spool.is_some()
+            && (stopping || from.into_iter().any(|entry| overdue(entry) && !self.is_held(entry)))
+        {
             let stored =
                 [Kind::Events, Kind::Samples].map(|kind| self.store(kind, self.spilled_to));
             if stored == [true; 2] {
@@ -275,6 +303,7 @@ impl Outbox {
         {
             self.remove(0);
         }
+        self.held.take_if(|_| self.entries.len() < before);
         self.entries.len() < before
     }
 
@@ -286,7 +315,7 @@ impl Outbox {
 
     /// Has everything sent again.
     pub fn rewind(&mut self) {
-        self.sent = 0;
+        (self.sent, self.held) = (0, None);
     }
 
     /// The next batch to publish, with its times in wall time. `stamp_s` is the time now.

@@ -107,6 +107,16 @@ impl Alerts {
             || self.closed.iter().any(|old| old.has_cleared(subject, wall_s, seconds))
     }
 
+    /// Those that stand, and how many there have been.
+    pub fn told(&self) -> (Vec<Raised>, u64) {
+        (self.standing.clone(), self.count)
+    }
+
+    pub fn adopt(&mut self, standing: Vec<Raised>, count: u64) {
+        self.closed.retain(|old| standing.iter().all(|raised| raised.alert.id != old.alert.id));
+        (self.standing, self.count) = (standing, count);
+    }
+
     /// Puts every alert's times on a clock that has been set, so that each is as old as it was.
     pub fn note_clock_step(&mut self, step_s: f64) {
         for Raised { alert, waiting_s, .. } in self.standing.iter_mut().chain(&mut self.closed) {

@@ -43,7 +43,10 @@ pub fn conditions(situation: &Situation, alerts: &Alerts) -> Vec<Condition> {
         let (features, reasons) = advice.gauge.iter().copied().unzip();
         found.push(Condition { reasons, ..Condition::about(Subject::Gauge, features) });
     }
-    found.extend(sensors.silent_nodes().iter().map(|node| Subject::Node(node.clone()).into()));
+    let faults = sensors.node_faults();
+    let silent = sensors.silent_nodes().iter().filter(|node| !faults.contains_key(node));
+    found.extend(silent.map(|node| Subject::Node(node.clone()).into()));
+    found.extend(faults.keys().map(|node| Subject::NodeFault(node.clone()).into()));
     found.extend(
         (0..estimator.features().len()).filter_map(|at| shaft::condition(situation, alerts, at)),
     );

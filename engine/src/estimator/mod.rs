@@ -152,6 +152,11 @@ impl Estimator {
         self.heat.add(source);
     }
 
+    pub fn replace_sensor(&mut self, sensor: usize, source: Source) {
+        self.size.replace_sensor(sensor, source);
+        self.heat.replace(sensor, source);
+    }
+
     /// Names the sensors that are out, each with how far it usually moves in an hour.
     pub fn do_without(&mut self, sensors: &[(usize, f64)]) {
         self.blind = sensors.iter().map(|&(sensor, _)| sensor).collect();

@@ -8,7 +8,7 @@ use crate::event::EventKind;
 use crate::monitors::Cuts;
 use crate::refusal::Refusal;
 use crate::screens::Shown;
-use crate::sensors::{Late, Sample, Sensed, WINDOW_S};
+use crate::sensors::{Late, NodeFault, Sample, Sensed, WINDOW_S};
 use crate::sizing::{Effect, Fact};
 use crate::timeline::Step;
 
@@ -49,8 +49,15 @@ impl Machine {
         self.sensors.set_silent(node, silent);
     }
 
-    pub fn forget_silence(&mut self, node: &Name) {
+    pub fn set_node_fault(&mut self, node: &Name, fault: Option<NodeFault>, time_s: f64) {
+        self.timeline.note(time_s);
+        self.sensors.set_node_fault(node, fault);
+    }
+
+    /// A node has been retired, so nothing is wrong with it any more.
+    pub fn forget_node(&mut self, node: &Name) {
         self.sensors.set_silent(node, false);
+        self.sensors.set_node_fault(node, None);
     }
 
     /// The next inputs are a backlog, so what they call for is recorded but not sounded.
@@ -74,10 +81,12 @@ impl Machine {
 
     /// Takes all of one node's channels.
     pub fn declare(&mut self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
-        for (index, source) in self.sensors.declare(node, channels)? {
+        self.sensors.declare(node, channels)?;
+        while self.sensors.unnumbered().next().is_some() {
             self.settle_records(false);
-            self.sensors.number(index, self.situation().estimator.heat().sources().count());
-            self.record_now(Fact::Sensor(source));
+            let next = self.situation().estimator.heat().sources().count();
+            let Some(fact) = self.sensors.number_one(next) else { break };
+            self.record_now(fact);
         }
         self.record_all(self.timeline.now_s(), self.sensors.orphans());
         if channels.is_empty() {

@@ -9,6 +9,8 @@ mod queries;
 mod records;
 mod snapshot;
 
+pub use snapshot::Told;
+
 use crate::alerts::Alerts;
 use crate::automatic::Automatic;
 use crate::commissioning::Commissioning;

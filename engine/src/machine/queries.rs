@@ -1,5 +1,7 @@
 //! What can be asked of a machine. Each question goes to the component that knows.
 
+use std::collections::BTreeMap;
+
 use lathewatch_protocol::offset::OffsetOrder;
 use lathewatch_protocol::{Channel, Name, Overload, Role};
 
@@ -7,6 +9,7 @@ use super::Machine;
 use crate::event::{Alert, GrinderView, StateSample};
 use crate::monitors::overload_limits;
 use crate::refusal::Refusal;
+use crate::sensors::NodeFault;
 use crate::setup::MachineSetup;
 use crate::view::{MachineView, Viewer};
 use crate::wording::Format;
@@ -45,6 +48,11 @@ impl Machine {
         self.alerts.standing()
     }
 
+    /// An alert that stands, or has closed lately.
+    pub fn alert(&self, id: &str) -> Option<&Alert> {
+        self.alerts.find(id).map(|raised| &raised.alert)
+    }
+
     /// When a snooze next ends or an alert next escalates: the machine needs telling the time then.
     pub fn next_deadline_s(&self) -> Option<f64> {
         self.alerts.next_deadline_s(self.setup().escalate_after_s())
@@ -77,6 +85,11 @@ impl Machine {
         self.sensors.named(name)
     }
 
+    /// The node whose channel that is.
+    pub fn node_of(&self, channel: usize) -> Option<&Name> {
+        self.sensors.node_of(channel)
+    }
+
     pub fn first_of(&self, role: Role) -> Option<usize> {
         self.sensors.first_of(role)
     }
@@ -89,6 +102,15 @@ impl Machine {
 
     pub fn is_silent(&self, node: &Name) -> bool {
         self.sensors.silent_nodes().contains(node)
+    }
+
+    pub fn node_faults(&self) -> &BTreeMap<Name, NodeFault> {
+        self.sensors.node_faults()
+    }
+
+    /// The time of the last input.
+    pub fn time_s(&self) -> f64 {
+        self.timeline.wall_s()
     }
 
     pub fn wall_time(&self, engine_s: f64) -> f64 {

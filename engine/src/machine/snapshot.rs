@@ -9,12 +9,12 @@ use lathewatch_protocol::Name;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Machine;
-use crate::alerts::Alerts;
+use crate::alerts::{Alerts, Raised};
 use crate::automatic::Automatic;
 use crate::commissioning::Commissioning;
 use crate::event::EventQueue;
 use crate::monitors::{Coolant, Cuts, Grinding, Monitors, Warmth};
-use crate::sensors::{Input, Sensors, SensorsState};
+use crate::sensors::{Input, NodeFault, Sensors, SensorsState};
 use crate::setup::{Edits, HeatSetup, MachineSetup, Setups};
 use crate::sizing::Log;
 use crate::timeline::Timeline;
@@ -33,6 +33,8 @@ struct Snapshot<'a> {
     log: Cow<'a, Log>,
     alerts: Cow<'a, Alerts>,
     silent_nodes: Cow<'a, BTreeSet<Name>>,
+    #[serde(default)]
+    node_faults: Cow<'a, BTreeMap<Name, NodeFault>>,
     catching_up: bool,
     #[serde(default)]
     undone_s: Option<f64>,
@@ -69,8 +71,14 @@ impl<'a> Snapshot<'a> {
             events: _,
         } = machine;
         let Monitors { cuts, coolant, warmth, grinding } = monitors;
-        let SensorsState { inputs, windows_s, calibrated, silent_nodes, mean_warming_k } =
-            sensors.save();
+        let SensorsState {
+            inputs,
+            windows_s,
+            calibrated,
+            silent_nodes,
+            node_faults,
+            mean_warming_k,
+        } = sensors.save();
         Self {
             setup: Cow::Borrowed(setups.in_force()),
             edits: Cow::Borrowed(setups.edits()),
@@ -81,6 +89,7 @@ impl<'a> Snapshot<'a> {
             log: Cow::Borrowed(log),
             alerts: Cow::Borrowed(alerts),
             silent_nodes,
+            node_faults,
             catching_up: timeline.is_catching_up(),
             undone_s: log.undone_s(),
             pulsed_s: sampler.last_s(),
@@ -95,8 +104,15 @@ impl<'a> Snapshot<'a> {
     }
 
     fn into_machine(self) -> Machine {
-        let Self { channels: inputs, windows_s, calibrated, silent_nodes, mean_warming_k, .. } =
-            self;
+        let Self {
+            channels: inputs,
+            windows_s,
+            calibrated,
+            silent_nodes,
+            node_faults,
+            mean_warming_k,
+            ..
+        } = self;
         let mut timeline = self.timeline.into_owned();
         timeline.set_catching_up(self.catching_up);
         Machine {
@@ -107,6 +123,7 @@ impl<'a> Snapshot<'a> {
                 windows_s,
                 calibrated,
                 silent_nodes,
+                node_faults,
                 mean_warming_k,
             }),
             log: self.log.into_owned().with_undone_s(self.undone_s),
@@ -122,6 +139,32 @@ impl<'a> Snapshot<'a> {
             sampler: Sampler::restore(self.pulsed_s),
             events: EventQueue::default(),
         }
+    }
+}
+
+/// What a machine has told people and the control. It is journalled, so that a later release, which
+/// replays the journal with other models, cannot raise or number anything differently.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Told {
+    standing: Vec<Raised>,
+    count: u64,
+    automatic: Automatic,
+}
+
+impl Machine {
+    pub fn told(&self) -> Told {
+        let (standing, count) = self.alerts.told();
+        Told { standing, count, automatic: self.automatic.clone() }
+    }
+
+    pub fn adopt(&mut self, told: Told) {
+        self.alerts.adopt(told.standing, told.count);
+        self.automatic = told.automatic;
+    }
+
+    /// Has a machine that starts afresh number its alerts on from those on record.
+    pub fn number_alerts_after(&mut self, count: u64) {
+        self.alerts.adopt(Vec::new(), count);
     }
 }
 

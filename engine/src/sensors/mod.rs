@@ -13,6 +13,7 @@ pub use input::Input;
 use lathewatch_models::heat::Source;
 use lathewatch_protocol::{Channel, MAX_CHANNELS, Name, Role};
 pub use samples::{Late, Sample, Sensed};
+use serde::{Deserialize, Serialize};
 pub use window::WINDOW_S;
 
 use crate::estimator::Signals;
@@ -26,6 +27,16 @@ pub const MAX_HEAT_SENSORS: usize = 48;
 /// A publisher that keeps sending what cannot be used must not fill the record faster than it is pruned.
 const UNUSED_EVERY_S: f64 = 10.0;
 
+/// What is wrong with a node that is not simply silent.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum NodeFault {
+    /// Another live node has its name.
+    Twin,
+    /// All its messages are refused, and why.
+    Refused(String),
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Sensors {
     inputs: Vec<Input>,
@@ -34,6 +45,7 @@ pub struct Sensors {
     /// The calibrations that the filter has been given. One is given again only if it changes.
     calibrated: Vec<HeatSetup>,
     silent_nodes: BTreeSet<Name>,
+    node_faults: BTreeMap<Name, NodeFault>,
     /// The mean of what the sound thermocouples have changed by, to hold each against.
     mean_warming_k: f64,
     /// The temperatures of the record being taken, each with its place and its value before.
@@ -46,6 +58,7 @@ pub struct SensorsState<'a> {
     pub windows_s: Cow<'a, BTreeMap<Name, f64>>,
     pub calibrated: Cow<'a, [HeatSetup]>,
     pub silent_nodes: Cow<'a, BTreeSet<Name>>,
+    pub node_faults: Cow<'a, BTreeMap<Name, NodeFault>>,
     pub mean_warming_k: f64,
 }
 
@@ -56,6 +69,7 @@ impl Sensors {
             windows_s: Cow::Borrowed(&self.windows_s),
             calibrated: Cow::Borrowed(&self.calibrated),
             silent_nodes: Cow::Borrowed(&self.silent_nodes),
+            node_faults: Cow::Borrowed(&self.node_faults),
             mean_warming_k: self.mean_warming_k,
         }
     }
@@ -66,6 +80,7 @@ impl Sensors {
             windows_s: state.windows_s.into_owned(),
             calibrated: state.calibrated.into_owned(),
             silent_nodes: state.silent_nodes.into_owned(),
+            node_faults: state.node_faults.into_owned(),
             mean_warming_k: state.mean_warming_k,
             unjudged: Vec::new(),
         }
@@ -133,25 +148,27 @@ impl Sensors {
                 return Err(Refusal::Invalid(format!("two channels are named {:?}", channel.name)));
             }
         }
-        let fresh = channels.iter().filter(|new| !self.inputs.iter().any(|input| input.is(new)));
-        let kept = self.inputs.iter().filter(|input| input.outlasts(node, channels));
-        if fresh.count() + kept.count() > MAX_CHANNELS { Err(limit()) } else { Ok(()) }
+        let kept = self.announced().filter(|input| {
+            input.node.as_ref() != Some(node)
+                && channels.iter().all(|new| new.name != input.channel.name)
+        });
+        if channels.len() + kept.count() > MAX_CHANNELS { Err(limit()) } else { Ok(()) }
     }
 
     /// Takes all of one node's channels. A channel that keeps its name and role keeps what was
-    /// learned about it. Gives the new thermal inputs by their places, to be [numbered](Self::number).
-    pub fn declare(
-        &mut self,
-        node: &Name,
-        channels: &[Channel],
-    ) -> Result<Vec<(usize, Source)>, Refusal> {
+    /// learned about it.
+    pub fn declare(&mut self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
         self.check(node, channels)?;
         self.inputs.retain(|input| input.outlasts(node, channels));
         for input in &mut self.inputs {
             let replaced = channels.iter().any(|new| new.name == input.channel.name);
             input.node.take_if(|owner| owner == node || replaced);
         }
-        let known = self.inputs.len();
+        self.inputs.retain(|input| {
+            input.node.is_some()
+                || input.sensor.is_some()
+                || channels.iter().any(|new| input.is(new))
+        });
         for channel in channels {
             let unit = channel.checked_unit().map_err(Refusal::Invalid)?;
             let index =
@@ -165,15 +182,32 @@ impl Sensors {
         if channels.is_empty() {
             self.windows_s.remove(node);
         }
-        let numbered = self.inputs.iter().filter(|input| input.sensor.is_some()).count();
-        let fresh =
-            (known..self.inputs.len()).filter_map(|at| Some((at, self.inputs[at].heat_source()?)));
-        Ok(fresh.take(MAX_HEAT_SENSORS.saturating_sub(numbered)).collect())
+        Ok(())
     }
 
-    /// Gives a thermal input the number that it has in the size filter.
-    pub fn number(&mut self, index: usize, sensor: usize) {
+    /// The thermal inputs that the size filter does not have, by their places.
+    pub fn unnumbered(&self) -> impl Iterator<Item = (usize, Source)> {
+        let inputs = self.inputs.iter().enumerate();
+        let waiting = inputs.filter(|(_, input)| input.node.is_some() && input.sensor.is_none());
+        waiting.filter_map(|(at, input)| Some((at, input.heat_source()?)))
+    }
+
+    /// Gives the next of those a number in the size filter: `next` while there is room, and then that of
+    /// the input that has been gone longest. Gives the record of that.
+    pub fn number_one(&mut self, next: usize) -> Option<Fact> {
+        let (index, source) = self.unnumbered().next()?;
+        if self.inputs.iter().filter(|input| input.sensor.is_some()).count() < MAX_HEAT_SENSORS {
+            self.inputs[index].sensor = Some(next);
+            return Some(Fact::Sensor(source));
+        }
+        let gone = self.inputs.iter().enumerate().filter(|(_, input)| input.node.is_none());
+        let (at, sensor) = gone
+            .min_by_key(|(_, input)| input.time_s.map(|time_s| time_s as i64))
+            .and_then(|(at, input)| Some((at, input.sensor?)))?;
         self.inputs[index].sensor = Some(sensor);
+        let gone = self.inputs.remove(at);
+        self.calibrated.retain(|heat| heat.channel != gone.channel.name);
+        Some(Fact::Replacement(sensor, source))
     }
 
     /// The thermal inputs that no node announces any more, as a record of their faults.
@@ -215,6 +249,15 @@ impl Sensors {
         } else {
             self.silent_nodes.remove(node);
         }
+    }
+
+    pub fn node_faults(&self) -> &BTreeMap<Name, NodeFault> {
+        &self.node_faults
+    }
+
+    pub fn set_node_fault(&mut self, node: &Name, fault: Option<NodeFault>) {
+        self.node_faults.remove(node);
+        self.node_faults.extend(fault.map(|fault| (node.clone(), fault)));
     }
 
     /// The earliest time from which a node may still have records to send. A node that only sends

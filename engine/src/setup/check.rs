@@ -1,5 +1,7 @@
 //! Refuses a setup that is impossible, by the key that is wrong.
 
+use std::collections::BTreeSet;
+
 use lathewatch_protocol::config_file::{Mistake, nearest};
 use lathewatch_protocol::units::{Angle, Length, Span};
 
@@ -135,6 +137,11 @@ impl HeatSetup {
 }
 
 impl MachineSetup {
+    /// The tools that stand in for others.
+    pub(super) fn sisters(&self) -> impl Iterator<Item = u32> {
+        self.tool.iter().filter(|tool| tool.sister_of.is_some()).map(|tool| tool.number)
+    }
+
     fn check_sister(&self, tool: &ToolSetup) -> Result<(), Mistake> {
         let Some(lead) = tool.sister_of else { return Ok(()) };
         let first = lead != tool.number && lead_of(lead, &self.tool) == lead;
@@ -193,6 +200,15 @@ impl MachineSetup {
             format!("at most {MAX_PARTS} parts"),
         )?;
         Mistake::each("part", &self.part, PartSetup::check)?;
+        let mut used = BTreeSet::from_iter(self.sisters());
+        Mistake::each("part", &self.part, |part| {
+            used.extend(part.feature.iter().map(|feature| feature.tool));
+            let why = format!(
+                "with this part the machine uses {} tools, and it may have at most {MAX_TOOLS} tools",
+                used.len()
+            );
+            Mistake::unless(used.len() <= MAX_TOOLS, "name", why)
+        })?;
         distinct("part", "name", self.part.iter().map(|part| &part.name))?;
         for (index, part) in self.part.iter().enumerate() {
             let shared = |program: &&String| {
@@ -256,7 +272,7 @@ pub fn distinct<T: Ord + std::fmt::Debug>(
     key: &str,
     values: impl Iterator<Item = T>,
 ) -> Result<(), Mistake> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = BTreeSet::new();
     for (index, value) in values.enumerate() {
         if let Some(value) = seen.replace(value) {
             let message =

@@ -1,6 +1,7 @@
 //! The setup in force: the file's, with what has been set up on the page laid over it.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
@@ -54,8 +55,9 @@ impl Edits {
 /// A change is made in two steps: it is noted, and then [put in force](Self::put_in_force).
 #[derive(Clone, Debug)]
 pub struct Setups {
-    in_force: MachineSetup,
-    edits: Edits,
+    /// These are shared, so that a machine with many parts is quick to copy for a snapshot.
+    in_force: Arc<MachineSetup>,
+    edits: Arc<Edits>,
 }
 
 impl Setups {
@@ -69,7 +71,7 @@ impl Setups {
     }
 
     pub fn restore(in_force: MachineSetup, edits: Edits) -> Self {
-        Self { in_force, edits }
+        Self { in_force: in_force.into(), edits: edits.into() }
     }
 
     pub fn in_force(&self) -> &MachineSetup {
@@ -83,8 +85,9 @@ impl Setups {
     /// Whichever of the file and the page was changed last has its way. Gives the job that the file
     /// names, if it named another before.
     pub fn note_file(&mut self, file: MachineSetup) -> Option<String> {
-        let old = std::mem::replace(&mut self.edits.file, file);
-        let Edits { file, parts, control, tools, removed_parts, removed_tools } = &mut self.edits;
+        let edits = Arc::make_mut(&mut self.edits);
+        let old = std::mem::replace(&mut edits.file, file);
+        let Edits { file, parts, control, tools, removed_parts, removed_tools } = edits;
         parts.retain(|own| {
             let [before, now] = [&old, &*file].map(|setup| setup.part_named(&own.name).ok());
             now.is_none() || now == before
@@ -108,7 +111,7 @@ impl Setups {
         running: Option<&str>,
         tools: impl Iterator<Item = u32>,
     ) -> Result<(), Refusal> {
-        let mut edits = self.edits.clone();
+        let mut edits = Edits::clone(&self.edits);
         match edit {
             Edit::SavePart(part) => {
                 edits.parts.retain(|own| own.name != part.name);
@@ -139,12 +142,10 @@ impl Setups {
         let setup = edits.laid_over_file();
         setup.check().map_err(|mistake| Refusal::Invalid(mistake.to_string()))?;
         let used = setup.part.iter().flat_map(|part| &part.feature).map(|feature| feature.tool);
-        let sisters =
-            setup.tool.iter().filter(|tool| tool.sister_of.is_some()).map(|tool| tool.number);
-        if BTreeSet::from_iter(used.chain(sisters).chain(tools)).len() > MAX_TOOLS {
+        if BTreeSet::from_iter(used.chain(setup.sisters()).chain(tools)).len() > MAX_TOOLS {
             return Err(Refusal::Invalid(format!("a machine has at most {MAX_TOOLS} tools")));
         }
-        self.edits = edits;
+        self.edits = edits.into();
         Ok(())
     }
 
@@ -184,7 +185,7 @@ impl Setups {
 
     /// Tells whether the control's setup has changed.
     pub fn put_in_force(&mut self) -> bool {
-        let before = std::mem::replace(&mut self.in_force, self.edits.laid_over_file());
+        let before = std::mem::replace(&mut self.in_force, self.edits.laid_over_file().into());
         before.control != self.in_force.control
     }
 }

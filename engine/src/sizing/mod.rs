@@ -181,6 +181,7 @@ impl Sizing {
                 estimator.set_signals(signals, &self.settings.tools);
             }
             Fact::Sensor(source) => estimator.add_sensor(*source),
+            Fact::Replacement(sensor, source) => estimator.replace_sensor(*sensor, *source),
             Fact::Calibration(chain, sensor, um) => estimator.calibrate(*chain, *sensor, *um),
             Fact::Settings(settings) => {
                 if settings.control != self.settings.control {

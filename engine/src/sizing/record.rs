@@ -30,6 +30,8 @@ pub enum Fact {
     Signals(Signals),
     /// The next thermal input.
     Sensor(Source),
+    /// A new sensor takes the number of one that has gone.
+    Replacement(usize, Source),
     Calibration(Chain, usize, [f64; INPUTS_PER_SENSOR]),
     Settings(Settings),
     /// Thermal inputs by their numbers; `None` is a fault. With none, it shows that the node is on.
@@ -170,7 +172,10 @@ impl Fact {
 
     /// It describes the installation, and so holds for a backlog too.
     pub fn is_wiring(&self) -> bool {
-        matches!(self, Self::Signals(_) | Self::Sensor(_) | Self::Calibration(..))
+        matches!(
+            self,
+            Self::Signals(_) | Self::Sensor(_) | Self::Replacement(..) | Self::Calibration(..)
+        )
     }
 
     /// It tells how the machine stands, which any later record of its kind tells better.

@@ -8,6 +8,7 @@ mod power;
 mod quality;
 mod sample;
 mod shaft;
+mod unwatched;
 
 use commissioning::CommissioningView;
 use feature::FeatureView;
@@ -77,7 +78,7 @@ pub struct MachineView {
     pub mailbox: bool,
     pub commissioning: Option<CommissioningView>,
     pub power: Option<PowerView>,
-    /// What goes uncounted or unjudged while the machine works, and why.
+    /// What is not being followed, and why.
     pub unwatched: Vec<String>,
     pub grinder: Option<GrinderView>,
 }

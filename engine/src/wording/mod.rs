@@ -10,6 +10,7 @@ mod tools;
 
 pub use format::Format;
 use lathewatch_models::size::Moment;
+use lathewatch_protocol::Name;
 
 use crate::alert_kinds::Subject;
 use crate::alerts::Condition;
@@ -18,6 +19,7 @@ use crate::diagnosis::cause_of;
 use crate::estimator::Feature;
 use crate::event::Content;
 use crate::monitors::CutFault;
+use crate::sensors::NodeFault;
 use crate::situation::Situation;
 
 /// What to do, and why.
@@ -39,6 +41,22 @@ impl<'a> Wording<'a> {
             .iter()
             .map(|&at| self.situation.estimator.features()[at].setup.name.clone())
             .collect()
+    }
+
+    fn word_node_fault(&self, node: &Name) -> Words {
+        match self.situation.sensors.node_faults().get(node) {
+            Some(NodeFault::Refused(why)) => (
+                format!("Have the messages of node {node} put right."),
+                format!("It is sending, but nothing can be used: {why}. Gauge parts as you would without it."),
+            ),
+            _ => (
+                format!("Find the second node that is named {node}, and give it its own machine or name."),
+                "Two nodes with the same name are sending, as when a card has been copied. Only the \
+                 one that was heard first is used. If that is the wrong one, rename it and restart both. \
+                 Gauge a part to be sure."
+                    .into(),
+            ),
+        }
     }
 
     pub fn word(&self, condition: &Condition, now: &Moment) -> Content {
@@ -96,6 +114,7 @@ impl<'a> Wording<'a> {
                  without it."
                     .into(),
             ),
+            (Subject::NodeFault(node), _) => self.word_node_fault(node),
             (Subject::Offset(_) | Subject::Table(_) | Subject::Query(_), None) => Words::default(),
         };
         content.message = format!("{heading} · {} {}", content.action, content.reason);

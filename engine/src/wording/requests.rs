@@ -67,7 +67,7 @@ impl Wording<'_> {
                  of an earlier part, or the change was not keyed in."
             ),
             Reason::Doubted(DoubtCause::Restored) => {
-                "Lathewatch was restored from a backup, and knows of no offset since.".into()
+                "Lathewatch was restored from a backup, or has lost a record, so it may have missed an offset.".into()
             }
             Reason::Doubted(DoubtCause::Unconfirmed) => format!(
                 "An automatic change of {register} was not confirmed, and may or may not have been made."

@@ -185,6 +185,16 @@ impl SizeFilter {
         }
     }
 
+    /// Gives a sensor's number to another, of which nothing is known.
+    pub fn replace_sensor(&mut self, sensor: usize, source: Source) {
+        self.sensors.get_mut(sensor).into_iter().for_each(|old| *old = source);
+        for slot in self.slots.clone() {
+            if matches!(slot, Slot::Coefficient(_, input) if input / INPUTS_PER_SENSOR == sensor) {
+                self.put(slot, Estimate { mean: 0.0, sd: source.usual_coefficient() });
+            }
+        }
+    }
+
     fn add_chain(&mut self, chain: Chain) {
         for input in 0..self.sensors.len() * INPUTS_PER_SENSOR {
             if self.index(Slot::Coefficient(chain, input)).is_none() {

@@ -1,32 +1,39 @@
-//! All the machines, on one thread: takes messages and orders, commits, and then answers.
+//! All the machines, on one thread: takes messages and orders, has them committed, and then answers.
 
 mod roster;
+mod saving;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
-use lathewatch_engine::setup::{MachineSetup, no_such};
-use lathewatch_engine::{Event, Refusal};
+use lathewatch_engine::setup::no_such;
+use lathewatch_engine::{Alert, Refusal};
 use lathewatch_protocol::topic::NodeTopic;
 use lathewatch_protocol::{Clock, MAX_MESSAGE_BYTES, Name, SteadyClock};
-use tokio::sync::{broadcast, oneshot};
+pub use roster::Roster;
+use saving::Saving;
+use tokio::sync::oneshot;
 use tracing::{error, info, warn};
 
 use super::gauge_room;
-use super::mqtt::Publisher;
-use super::pending_commit::PendingCommit;
+use super::pending_commit::{Audience, PendingCommit};
 use crate::config::{MAX_MACHINES, Owns};
-use crate::outlet::Outlets;
 use crate::state::{Admission, Entry, GaugeResult, MachineState, Order, RejectReason};
-use crate::store::Store;
+use crate::store::Queued;
 
-/// Samples wait this long for a commit that they can share, unless this many have gathered.
+/// An entry that brings no news waits this long for a commit that it can share.
 const COMMIT_AFTER: Duration = Duration::from_millis(200);
+/// It waits up to this long if nobody is waiting for it, which spares an SD card.
+const COMMIT_AT_LATEST: Duration = Duration::from_secs(10);
+/// So many of one machine's are committed at once, since a node sends only 64 batches ahead.
 const COMMIT_AT_ENTRIES: usize = 48;
-const MOST_PER_COMMIT: usize = 4000;
+/// Likewise so many in all.
+const COMMIT_AT_TOTAL: usize = 1000;
+const MOST_AT_ONCE: usize = 64;
 const TICK_S: f64 = 60.0;
+/// How long the disk is waited for at the start and at the end.
+const DISK_PATIENCE: Duration = Duration::from_secs(20);
 
 /// Why an order changed nothing, or may not last.
 #[derive(Debug, thiserror::Error)]
@@ -41,6 +48,8 @@ pub enum OrderError {
 }
 
 pub type Reply = oneshot::Sender<Result<(), OrderError>>;
+
+pub type Question = Box<dyn FnOnce(&Shop) + Send>;
 
 pub enum Request {
     /// A payload past the size limit comes as `None`.
@@ -74,98 +83,53 @@ pub enum Request {
         reply: Reply,
     },
     GaugeRoom(Name, gauge_room::Status),
-    Ask(Box<dyn FnOnce(&Shop) + Send>),
+    Ask(Question),
+    /// Commits at once, to learn whether that can be done.
+    Save(Reply),
+    TakeUnsaved {
+        outlet: String,
+        most: usize,
+        reply: oneshot::Sender<Vec<Queued>>,
+    },
+    Undelivered(Vec<Queued>),
+    Delivered {
+        ids: Vec<i64>,
+        pressing: bool,
+    },
+    /// The writer has ended a commit.
+    Written,
     Stop,
 }
 
 pub struct Shop {
-    machines: BTreeMap<Name, PendingCommit>,
+    machines: BTreeMap<Name, Box<PendingCommit>>,
     owns: Owns,
     /// The machines of the file.
     listed: BTreeSet<Name>,
     pub gauge_rooms: BTreeMap<Name, gauge_room::Status>,
-    pub store: Store,
+    /// What could not be read of the database at the start.
+    pub damaged: Vec<String>,
     clock: Arc<dyn Clock>,
     steady: SteadyClock,
     /// How far the computer's clock has been set since the start.
     stepped_s: f64,
-    publisher: Publisher,
-    outlets: Outlets,
-    watchers: broadcast::Sender<(Name, Event)>,
-    uncommitted: BTreeSet<Name>,
-    replies: Vec<(Reply, Result<(), Refusal>)>,
-    /// When the next commit is due.
-    due: Option<Instant>,
-    waiting: usize,
-    /// Why the last commit failed.
-    pub failure: Option<String>,
-    /// The database is a backup, and the machines' doubt of it is not yet committed.
-    restoring: bool,
+    audience: Audience,
+    saving: Saving,
+    /// The entries since a commit was last asked for by their number.
+    entered: usize,
     ticked_s: f64,
     refused_machines: u64,
 }
 
 impl Shop {
-    pub fn open(
-        store: Store,
-        mut setups: Vec<MachineSetup>,
-        owns: Owns,
-        clock: Arc<dyn Clock>,
-        publisher: Publisher,
-        outlets: Outlets,
-        watchers: broadcast::Sender<(Name, Event)>,
-    ) -> Result<Self> {
-        let listed = setups.iter().map(|setup| setup.name.clone()).collect();
-        let mut states = Vec::new();
-        for mut state in store.states()? {
-            let name = state.machine.setup().name.clone();
-            let listed =
-                setups.iter().position(|setup| setup.name == name).map(|at| setups.swap_remove(at));
-            if listed.is_none() && owns == Owns::Listed {
-                continue;
-            }
-            state.machine.configure(listed.unwrap_or(MachineSetup::bare(name)));
-            states.push(state);
-        }
-        states.extend(setups.into_iter().map(MachineState::new));
-        let machines: BTreeMap<_, _> = states
-            .into_iter()
-            .map(|s| (s.machine.setup().name.clone(), PendingCommit::new(s)))
-            .collect();
-        let mut shop = Self {
-            uncommitted: machines.keys().cloned().collect(),
-            machines,
-            owns,
-            listed,
-            gauge_rooms: BTreeMap::new(),
-            restoring: store.is_backup()?,
-            store,
-            ticked_s: clock.now_s(),
-            clock,
-            steady: SteadyClock::start(),
-            stepped_s: 0.0,
-            publisher,
-            outlets,
-            watchers,
-            replies: Vec::new(),
-            due: None,
-            waiting: 0,
-            failure: None,
-            refused_machines: 0,
-        };
-        for pending in shop.machines.values_mut() {
-            pending.state.machine.date_if_new(shop.ticked_s);
-            if shop.restoring {
-                pending.state.apply(&Entry::Restored { time_s: shop.ticked_s })?;
-            }
-            pending.state.machine.review();
-            pending.gather_events();
-        }
-        shop.commit();
-        if let Some(why) = &shop.failure {
-            anyhow::bail!("cannot write to the database: {why}");
-        }
-        Ok(shop)
+    /// Why the database cannot be written.
+    pub fn failure(&self) -> Option<&str> {
+        self.saving.failure.as_deref()
+    }
+
+    /// An alert that stands, has closed lately, or is not yet in the database.
+    pub fn alert(&self, id: &str) -> Option<&Alert> {
+        self.machines.get(&id.rsplit_once('-')?.0.parse().ok()?)?.alert(id)
     }
 
     pub fn states(&self) -> impl Iterator<Item = &MachineState> {
@@ -187,7 +151,7 @@ impl Shop {
             error!(
                 "another daemon claims {machine} too: give it to only one, with owns = \"listed\""
             );
-            self.publisher.claim(machine);
+            self.audience.publisher.claim(machine);
         }
         pending.rivalled = Some(Instant::now());
     }
@@ -206,69 +170,77 @@ impl Shop {
 
     /// The seconds since a node was last heard, or since the daemon started.
     pub fn quiet_s(&self, machine: &Name, node: &Name) -> f64 {
-        let heard = self.machines.get(machine).and_then(|pending| pending.heard.get(node));
-        heard.map_or(0.0, |heard| heard.elapsed().as_secs_f64().floor())
+        self.machines.get(machine).map_or(0.0, |pending| pending.hearing.quiet_s(node))
     }
 
     /// What each of a machine's nodes has sent that was of no use: each cause, and how often.
     pub fn unused(&self, machine: &Name) -> BTreeMap<Name, BTreeMap<String, u64>> {
-        self.machines.get(machine).map(|pending| pending.unused.clone()).unwrap_or_default()
+        self.machines.get(machine).map(|pending| pending.hearing.unused.clone()).unwrap_or_default()
     }
 
-    pub fn run(mut self, requests: &mpsc::Receiver<Request>) {
+    /// Ends once it is told to stop. Gives why the last of its state could not be saved.
+    pub fn run(mut self, requests: &mpsc::Receiver<Request>) -> Option<String> {
         let mut next_round = Instant::now();
         loop {
-            let wake = self.due.map_or(next_round, |due| due.min(next_round));
-            let first = match requests.recv_timeout(wake.saturating_duration_since(Instant::now()))
-            {
-                Err(mpsc::RecvTimeoutError::Disconnected) => Some(Request::Stop),
-                received => received.ok(),
-            };
+            let wake = self.saving.wake().map_or(next_round, |due| due.min(next_round));
+            let first = requests.recv_timeout(wake.saturating_duration_since(Instant::now())).ok();
             self.follow_clock();
-            for request in first.into_iter().chain(requests.try_iter().take(MOST_PER_COMMIT)) {
-                match request {
-                    Request::Message { machine, node, kind, payload } => {
-                        self.receive(&machine, &node, kind, payload)
-                    }
-                    Request::Connected => self
-                        .machines
-                        .values_mut()
-                        .for_each(|pending| pending.greet(&self.publisher)),
-                    Request::Order { machine, order, reply } => {
-                        let result = self.order(&machine, order);
-                        self.reply_on_commit(reply, result);
-                    }
-                    Request::Add { machine, order, reply } => {
-                        let result = self.add(&machine, order);
-                        self.reply_on_commit(reply, result);
-                    }
-                    Request::Remove { machine, reply } => {
-                        let result = self.remove(&machine);
-                        self.reply_on_commit(reply, result);
-                    }
-                    Request::Result { machine, result, reply } => {
-                        let result = self.take_result(&machine, result);
-                        self.reply_on_commit(reply, result);
-                    }
-                    Request::GaugeRoom(machine, status) => {
-                        drop(self.gauge_rooms.insert(machine, status))
-                    }
-                    Request::Claimed(machine) => self.note_rival(&machine),
-                    Request::Ask(question) => question(&self),
-                    Request::Stop => {
-                        self.machines.values_mut().for_each(PendingCommit::prepare_to_stop);
-                        self.uncommitted = self.machines.keys().cloned().collect();
-                        return self.commit();
-                    }
+            for request in first.into_iter().chain(requests.try_iter().take(MOST_AT_ONCE)) {
+                if matches!(request, Request::Stop) {
+                    self.save_all(true, DISK_PATIENCE);
+                    return self.close();
                 }
+                self.serve(request);
             }
             if Instant::now() >= next_round {
                 next_round = Instant::now() + Duration::from_millis(500);
                 self.make_round();
             }
-            if self.due.is_some_and(|due| due <= Instant::now()) {
-                self.commit();
+            self.keep_saving();
+        }
+    }
+
+    fn serve(&mut self, request: Request) {
+        match request {
+            Request::Message { machine, node, kind, payload } => {
+                self.receive(&machine, &node, kind, payload)
             }
+            Request::Connected => self
+                .machines
+                .values_mut()
+                .for_each(|pending| pending.greet(&self.audience.publisher)),
+            Request::Order { machine, order, reply } => {
+                let result = self.order(&machine, order);
+                self.reply_on_commit(&machine, reply, result);
+            }
+            Request::Add { machine, order, reply } => {
+                let result = self.add(&machine, order);
+                self.reply_on_commit(machine.as_str(), reply, result);
+            }
+            Request::Remove { machine, reply } => {
+                let result = self.remove(&machine);
+                self.reply_on_commit(&machine, reply, result);
+            }
+            Request::Result { machine, result, reply } => {
+                let result = self.take_result(&machine, result);
+                self.reply_on_commit(&machine, reply, result);
+            }
+            Request::GaugeRoom(machine, status) => drop(self.gauge_rooms.insert(machine, status)),
+            Request::Claimed(machine) => self.note_rival(&machine),
+            Request::Ask(question) => self.answer(question),
+            Request::Save(reply) => {
+                self.save_all(true, DISK_PATIENCE);
+                let _ = reply.send(self.failure().map_or(Ok(()), |_| Err(OrderError::Unsaved)));
+            }
+            Request::TakeUnsaved { outlet, most, reply } => {
+                drop(reply.send(self.take_unsaved(&outlet, most)))
+            }
+            Request::Undelivered(items) => drop(self.audience.queued.splice(..0, items)),
+            Request::Delivered { ids, pressing } => {
+                self.saving.rest.delivered.extend(ids);
+                self.saving.commit_within(if pressing { Duration::ZERO } else { COMMIT_AT_LATEST });
+            }
+            Request::Written | Request::Stop => {}
         }
     }
 
@@ -278,27 +250,28 @@ impl Shop {
             self.stepped_s += step_s;
             info!("the clock was set by {step_s:+} s");
             for name in Vec::from_iter(self.machines.keys().cloned()) {
-                let _ = self.enter(&name, Entry::ClockSet { step_s });
+                let _ = self.enter(&name, &Entry::ClockSet { step_s }, COMMIT_AFTER);
             }
         }
     }
 
-    fn enter(&mut self, machine: &Name, entry: Entry) -> Result<(), Refusal> {
+    /// Unless it brings news, the entry's commit may `wait`.
+    fn enter(&mut self, machine: &Name, entry: &Entry, wait: Duration) -> Result<(), Refusal> {
+        let spaced = COMMIT_AFTER.min(Duration::from_micros(50) * self.machines.len() as u32);
         let Some(pending) = self.machines.get_mut(machine) else { return Ok(()) };
-        let (pressing, result) = pending.apply(entry, &mut self.outlets);
-        self.waiting += 1;
-        let hurry = (pressing || self.waiting >= COMMIT_AT_ENTRIES) && self.failure.is_none();
-        let due = Instant::now() + if hurry { Duration::ZERO } else { COMMIT_AFTER };
-        self.due = Some(self.due.map_or(due, |sooner| sooner.min(due)));
-        if !self.uncommitted.contains(machine) {
-            self.uncommitted.insert(machine.clone());
+        let (news, result) = pending.apply(entry, &mut self.audience);
+        self.entered = (self.entered + 1) % COMMIT_AT_TOTAL;
+        let full = pending.unsaved_entries() >= COMMIT_AT_ENTRIES || self.entered == 0;
+        self.saving.note_change(machine, if full { Duration::ZERO } else { wait });
+        if news {
+            self.saving.note_news(spaced);
         }
         result
     }
 
     fn order(&mut self, machine: &str, order: Order) -> Result<(), Refusal> {
         let name = self.state(machine)?.machine.setup().name.clone();
-        self.enter(&name, Entry::Order { time_s: self.clock.now_s(), order })
+        self.enter(&name, &Entry::Order { time_s: self.clock.now_s(), order }, Duration::ZERO)
     }
 
     fn take_result(&mut self, machine: &str, result: GaugeResult) -> Result<(), Refusal> {
@@ -307,12 +280,7 @@ impl Shop {
             return Ok(());
         }
         let name = state.machine.setup().name.clone();
-        self.enter(&name, Entry::Result { time_s: self.clock.now_s(), result })
-    }
-
-    fn reply_on_commit(&mut self, reply: Reply, result: Result<(), Refusal>) {
-        self.replies.push((reply, result));
-        self.due = Some(Instant::now());
+        self.enter(&name, &Entry::Result { time_s: self.clock.now_s(), result }, Duration::ZERO)
     }
 
     fn receive(&mut self, machine: &Name, node: &Name, kind: NodeTopic, payload: Option<Vec<u8>>) {
@@ -332,7 +300,7 @@ impl Shop {
         }
         let Some(pending) = self.machines.get_mut(machine) else { return };
         let now_s = self.clock.now_s();
-        let admission = match (payload, kind) {
+        let mut admission = match (payload, kind) {
             (None, _) => Admission::set_aside(
                 RejectReason::Oversized,
                 Some(format!("it is over {MAX_MESSAGE_BYTES} bytes")),
@@ -340,8 +308,22 @@ impl Shop {
             (Some(payload), NodeTopic::Channels) => pending.state.admit_channels(node, &payload),
             (Some(payload), _) => pending.state.admit_batch(node, &payload, now_s),
         };
-        for entry in pending.hear(node, admission, now_s) {
-            let _ = self.enter(machine, entry);
+        let can_wait_s = match admission.entries.last() {
+            // An automatic offset travels in an acknowledgement.
+            _ if pending.state.machine.offset_order(node).is_some() => None,
+            Some(Entry::Batch { batch, .. }) if batch.boot.is_some() => batch.can_wait_s,
+            _ if admission.ack.is_none() && kind == NodeTopic::Data => Some(f64::MAX),
+            _ => None,
+        };
+        let wait = can_wait_s.map_or(COMMIT_AFTER, |s| {
+            Duration::from_secs_f64(s.clamp(0.0, COMMIT_AT_LATEST.as_secs_f64()))
+        });
+        if let Some(ack) = &mut admission.ack {
+            ack.held = can_wait_s.map(|_| ack.seq);
+            pending.owe(node, ack.clone());
+        }
+        for entry in pending.hearing.hear(&pending.state, node, admission, now_s) {
+            let _ = self.enter(machine, &entry, wait);
         }
     }
 
@@ -351,79 +333,27 @@ impl Shop {
         let tick = (time_s - self.ticked_s).abs() >= TICK_S;
         if tick {
             self.ticked_s = time_s;
-            self.machines.keys().for_each(|name| self.publisher.claim(name));
-            // A machine that has nothing to commit still has rows to prune.
-            self.uncommitted.extend(self.machines.keys().cloned());
-            self.due.get_or_insert_with(Instant::now);
         }
         let mut entries = Vec::new();
         for (name, pending) in &mut self.machines {
-            pending.needs_pruning |= tick;
-            let machine = &pending.state.machine;
-            for node in pending.state.nodes().filter(|node| !machine.is_silent(node)) {
-                let heard = pending.heard.entry(node.clone()).or_insert_with(Instant::now);
-                if heard.elapsed().as_secs_f64() > machine.setup().silent_after_s() {
-                    entries.push((
-                        name.clone(),
-                        Entry::Silence { node: node.clone(), silent: true, time_s },
-                    ));
-                }
+            if tick {
+                self.audience.publisher.claim(name);
+                // A machine that has nothing to commit still has rows to prune.
+                pending.needs_pruning = true;
+                self.saving.note_change(name, COMMIT_AT_LATEST);
             }
-            let overdue = machine
-                .next_deadline_s()
-                .is_some_and(|due_s| due_s <= pending.state.local_time(time_s));
-            let unheard = pending.state.nodes().all(|node| machine.is_silent(node));
-            if overdue || (tick && unheard) {
-                entries.push((name.clone(), Entry::Tick { time_s }));
-            }
+            let (state, machine) = (&pending.state, &pending.state.machine);
+            let judged = pending.hearing.judge(state, time_s);
+            let overdue =
+                machine.next_deadline_s().is_some_and(|due_s| due_s <= state.local_time(time_s));
+            let ticks = overdue || (tick && state.nodes().all(|node| machine.is_silent(node)));
+            let own = judged.into_iter().chain(ticks.then_some(Entry::Tick { time_s }));
+            entries.extend(own.map(|entry| (name.clone(), entry)));
         }
         for (name, entry) in entries {
-            let _ = self.enter(&name, entry);
+            let _ = self.enter(&name, &entry, COMMIT_AFTER);
         }
-    }
-
-    fn write(&mut self) -> Result<()> {
-        let (retention, now_s) = (self.store.retention, self.clock.now_s());
-        let commit = self.store.begin()?;
-        if std::mem::take(&mut self.restoring) {
-            commit.adopt_backup()?;
-        }
-        for (name, pending) in
-            self.uncommitted.iter().filter_map(|name| self.machines.get_key_value(name))
-        {
-            pending.write(&commit, &mut self.outlets)?;
-            if pending.needs_pruning {
-                commit.prune(name, now_s.min(pending.state.local_time(now_s)), retention)?;
-            }
-        }
-        self.outlets
-            .bounds()
-            .iter()
-            .try_for_each(|(outlet, bytes)| commit.bound_queue(outlet, *bytes))?;
-        commit.finish()
-    }
-
-    /// Saves, and then tells.
-    fn commit(&mut self) {
-        let failure = self.write().err().map(|error| format!("{error:#}"));
-        match (&failure, &self.failure) {
-            (Some(why), None) => {
-                error!("cannot write to the database: {why}; nodes keep their data until it can be")
-            }
-            (None, Some(_)) => info!("the database can be written again"),
-            _ => {}
-        }
-        for name in &self.uncommitted {
-            if let Some(pending) = self.machines.get_mut(name) {
-                pending.conclude(failure.is_none(), &self.publisher, &self.watchers);
-            }
-        }
-        for (reply, result) in self.replies.drain(..) {
-            let saved = if failure.is_none() { Ok(()) } else { Err(OrderError::Unsaved) };
-            let _ = reply.send(result.map_err(OrderError::from).and(saved));
-        }
-        self.uncommitted.retain(|_| failure.is_some());
-        self.due = failure.is_some().then(|| Instant::now() + Duration::from_secs(1));
-        (self.failure, self.waiting) = (failure, 0);
+        self.reassure_nodes();
+        self.bound_unsaved();
     }
 }

@@ -1,21 +1,99 @@
-//! Which machines the shop has: those that a node announces, and those that are added on the page.
+//! Which machines the shop has: those of the database and the file, those that a node announces, and
+//! those that are added on the page.
 
+use std::collections::BTreeMap;
+use std::sync::{Arc, mpsc};
+
+use anyhow::Result;
 use lathewatch_engine::Refusal;
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_protocol::Name;
-use tracing::info;
+use lathewatch_protocol::{Clock, Name, SteadyClock};
+use tracing::{error, info};
 
-use super::Shop;
-use crate::config::{MAX_MACHINES, Owns};
-use crate::service::pending_commit::PendingCommit;
+use super::saving::Saving;
+use super::{DISK_PATIENCE, Request, Shop};
+use crate::config::{MAX_MACHINES, Owns, Retention};
+use crate::service::pending_commit::{Audience, PendingCommit};
+use crate::service::writer::Writer;
 use crate::state::{Entry, MachineState, Order};
+use crate::store::{Store, Stored};
+
+/// What the file says of the machines.
+pub struct Roster {
+    pub setups: Vec<MachineSetup>,
+    pub owns: Owns,
+    pub retention: Retention,
+}
 
 impl Shop {
+    /// A database that can be read and not written is no reason not to start.
+    pub fn open(
+        mut store: Store,
+        Roster { setups, owns, retention }: Roster,
+        clock: Arc<dyn Clock>,
+        audience: Audience,
+        requests: mpsc::SyncSender<Request>,
+    ) -> Result<Self> {
+        let (Stored { states, damage }, restoring, now_s) =
+            (store.load()?, store.is_backup()?, clock.now_s());
+        let mut setups =
+            BTreeMap::from_iter(setups.into_iter().map(|setup| (setup.name.clone(), setup)));
+        let damaged = Vec::from_iter(damage.iter().map(ToString::to_string));
+        damaged.iter().for_each(|what| error!("{what}"));
+        let (states, others): (Vec<_>, Vec<_>) = states
+            .into_iter()
+            .partition(|(name, _)| owns == Owns::All || setups.contains_key(name));
+        for (name, state) in &others {
+            // It is another daemon's now. A snapshot lets the journal move on past its rows.
+            let _ = store
+                .begin()
+                .and_then(|commit| commit.snapshot(name, state).and_then(|()| commit.finish()));
+        }
+        // If the queue is full, the shop is awake anyway.
+        let writer = Writer::start(store, move || drop(requests.try_send(Request::Written)))?;
+        let mut shop = Self {
+            machines: BTreeMap::new(),
+            owns,
+            listed: setups.keys().cloned().collect(),
+            gauge_rooms: BTreeMap::new(),
+            damaged,
+            clock,
+            steady: SteadyClock::start(),
+            stepped_s: 0.0,
+            audience,
+            saving: Saving::new(writer, retention, damage.clone(), restoring),
+            entered: 0,
+            ticked_s: now_s,
+            refused_machines: 0,
+        };
+        for (name, mut state) in states {
+            state
+                .machine
+                .configure(setups.remove(&name).unwrap_or(MachineSetup::bare(name.clone())));
+            shop.machines.insert(name, PendingCommit::new(state).into());
+        }
+        let new = setups
+            .into_iter()
+            .map(|(name, setup)| (name, PendingCommit::new(MachineState::new(setup)).into()));
+        shop.machines.extend(new);
+        for (name, pending) in &mut shop.machines {
+            pending.state.machine.date_if_new(now_s);
+            if restoring || damage.iter().any(|damage| damage.machine == *name) {
+                pending.state.apply(&Entry::Restored { time_s: now_s })?;
+            }
+            pending.state.machine.review();
+            pending.log_limits();
+            pending.tell_news(&mut shop.audience);
+        }
+        shop.save_all(true, DISK_PATIENCE);
+        Ok(shop)
+    }
+
     pub(super) fn take_on(&mut self, machine: &Name) {
         info!("{machine} has appeared");
-        self.publisher.claim(machine);
+        self.audience.publisher.claim(machine);
         let state = MachineState::new(MachineSetup::bare(machine.clone()));
-        self.machines.insert(machine.clone(), PendingCommit::new(state));
+        self.machines.insert(machine.clone(), PendingCommit::new(state).into());
     }
 
     pub(super) fn add(&mut self, machine: &Name, order: Order) -> Result<(), Refusal> {
@@ -57,8 +135,8 @@ impl Shop {
         } else if !state.machine.setup().part.is_empty() {
             return refuse("still has parts: remove them first");
         }
-        self.store.forget(machine).map_err(|why| Refusal::Conflict(format!("{why:#}")))?;
         self.machines.remove(&name);
+        self.saving.rest.forgotten.push(name);
         Ok(())
     }
 }

@@ -1,0 +1,164 @@
+//! What has been heard of one machine's nodes since the daemon started, and what is wrong with them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::{Duration, Instant};
+
+use lathewatch_engine::NodeFault;
+use lathewatch_protocol::Name;
+use tracing::warn;
+
+use crate::state::{Admission, Entry, MachineState};
+
+/// Nodes that have not been admitted are followed too, so there could be any number.
+pub const MOST_NODES: usize = 64;
+const MOST_CAUSES: usize = 16;
+const COMPLAIN_EVERY: Duration = Duration::from_secs(60);
+/// Twins throw each other off the broker, and each may stay away for ten seconds.
+const TWIN_GONE_S: f64 = 30.0;
+
+#[derive(Default)]
+pub struct Hearing {
+    /// When each last sent something of use, or was first waited for.
+    heard: BTreeMap<Name, Instant>,
+    /// When each was last refused, and for what fault.
+    refused: BTreeMap<Name, (Instant, NodeFault)>,
+    wrong_clocks: BTreeSet<Name>,
+    complained: Option<Instant>,
+    /// For each node, how often each cause has made something of no use.
+    pub unused: BTreeMap<Name, BTreeMap<String, u64>>,
+}
+
+impl Hearing {
+    /// Faults that were stored are given time to show again.
+    pub fn of(state: &MachineState) -> Self {
+        let faults = state.machine.node_faults().iter();
+        let refused = faults.map(|(node, fault)| (node.clone(), (Instant::now(), fault.clone())));
+        Self { refused: refused.collect(), ..Self::default() }
+    }
+
+    pub fn quiet_s(&self, node: &Name) -> f64 {
+        self.heard.get(node).map_or(0.0, |heard| heard.elapsed().as_secs_f64().floor())
+    }
+
+    /// Tells whether the cause is new.
+    fn count_unused(&mut self, node: &Name, why: String) -> bool {
+        if self.unused.len() >= MOST_NODES && !self.unused.contains_key(node) {
+            return false;
+        }
+        let causes = self.unused.entry(node.clone()).or_default();
+        let why = if causes.len() < MOST_CAUSES || causes.contains_key(&why) {
+            why
+        } else {
+            "other causes".into()
+        };
+        *causes.entry(why).and_modify(|count| *count += 1).or_insert(1) == 1
+    }
+
+    pub fn note_unused(&mut self, machine: &Name, node: &Name, why: String) {
+        if self.count_unused(node, why.clone()) {
+            warn!("{machine}: something from node {node} is not used: {why}");
+        }
+    }
+
+    fn note_refusal(&mut self, node: &Name, fault: NodeFault) {
+        if self.refused.len() < MOST_NODES || self.refused.contains_key(node) {
+            self.heard.entry(node.clone()).or_insert_with(Instant::now);
+            self.refused.insert(node.clone(), (Instant::now(), fault));
+        }
+    }
+
+    /// Notes that a node has spoken, and gives the entries that come of it.
+    pub fn hear(
+        &mut self,
+        state: &MachineState,
+        node: &Name,
+        admission: Admission,
+        time_s: f64,
+    ) -> Vec<Entry> {
+        let Admission { mut entries, complaint, unused, ack } = admission;
+        let (machine, name) = (&state.machine, &state.machine.setup().name);
+        unused.into_iter().for_each(|why| self.note_unused(name, node, why));
+        if ack.is_some_and(|ack| ack.twin) {
+            self.note_refusal(node, NodeFault::Twin);
+        } else if let Some(why) =
+            complaint.map(|why| format!("{why:.200}").replace(char::is_control, " "))
+        {
+            self.count_unused(node, format!("a message was set aside: {why}"));
+            if self.complained.is_none_or(|at| at.elapsed() > COMPLAIN_EVERY) {
+                self.complained = Some(Instant::now());
+                warn!("{name}: set aside a message from node {node}: {why}");
+            }
+            self.note_refusal(node, NodeFault::Refused(why));
+        } else if matches!(entries.last(), Some(Entry::Batch { .. })) {
+            match self.heard.get_mut(node) {
+                Some(heard) => *heard = Instant::now(),
+                None => _ = self.heard.insert(node.clone(), Instant::now()),
+            }
+            if machine.is_silent(node) {
+                entries.insert(0, Entry::Silence { node: node.clone(), silent: false, time_s });
+            }
+        } else if matches!(entries.last(), Some(Entry::Retire { .. })) {
+            let _ = (self.heard.remove(node), self.refused.remove(node), self.unused.remove(node));
+        }
+        entries
+    }
+
+    /// Gives the entries for nodes that have gone silent, and for faults that have come or gone.
+    pub fn judge(&mut self, state: &MachineState, time_s: f64) -> Vec<Entry> {
+        let (machine, mut entries) = (&state.machine, Vec::new());
+        let patience_s = machine.setup().silent_after_s();
+        for (node, (at, fault)) in &self.refused {
+            let unheard = self
+                .heard
+                .get(node)
+                .is_none_or(|heard| heard.elapsed().as_secs_f64() > patience_s && heard < at);
+            let ago_s = at.elapsed().as_secs_f64();
+            let stands = match fault {
+                NodeFault::Twin => ago_s < TWIN_GONE_S,
+                NodeFault::Refused(_) => unheard && ago_s < 0.9 * patience_s,
+            };
+            if stands != machine.node_faults().contains_key(node) {
+                entries.push(Entry::NodeFault {
+                    node: node.clone(),
+                    fault: stands.then(|| fault.clone()),
+                    time_s,
+                });
+            }
+        }
+        self.refused.retain(|node, (at, _)| {
+            let is_recent = at.elapsed().as_secs_f64() < patience_s.max(TWIN_GONE_S) + 5.0;
+            if !is_recent && state.nodes().all(|known| known != node) {
+                self.heard.remove(node);
+            }
+            is_recent || machine.node_faults().contains_key(node)
+        });
+        for node in state.nodes() {
+            match self.heard.get(node) {
+                Some(heard)
+                    if heard.elapsed().as_secs_f64() > patience_s && !machine.is_silent(node) =>
+                {
+                    entries.push(Entry::Silence { node: node.clone(), silent: true, time_s })
+                }
+                None if !machine.is_silent(node) => {
+                    _ = self.heard.insert(node.clone(), Instant::now())
+                }
+                _ => {}
+            }
+        }
+        entries
+    }
+
+    /// Says once that a node's clock is wrong.
+    pub fn check_clock(&mut self, state: &MachineState, node: &Name) {
+        match state.clock_error_s(node) {
+            Some(error_s) if self.wrong_clocks.insert(node.clone()) => warn!(
+                "{}: the clock of node {node} is {:.0} min {}: have it send UTC, and keep it set by NTP",
+                state.machine.setup().name,
+                error_s.abs() / 60.0,
+                if error_s > 0.0 { "ahead" } else { "behind" }
+            ),
+            Some(_) => {}
+            None => _ = self.wrong_clocks.remove(node),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Hands a node's batch to its machine.
+
+use lathewatch_engine::Sensed;
+use lathewatch_protocol::{Name, Record, Role};
+
+use super::clock::{self, FRESH_S};
+use super::times::Timed;
+use super::{BACKLOG_S, MachineState};
+
+/// A batch with no record moves the time on by at most this much.
+const BELIEVED_LEAD_S: f64 = 3600.0;
+
+impl MachineState {
+    /// Tells the machine of a step of the node's clock, so that its times' jump is not taken for
+    /// time, and counts what has gone missing.
+    fn follow_node(&mut self, node: &Name, received_s: f64, timed: &Timed) {
+        let batch = &*timed.batch;
+        let (only, machine) = (self.links.len() == 1, &mut self.machine);
+        let Some(link) = self.links.get_mut(node) else { return };
+        if let Some(step_s) = self.skew.follow(link, (only, timed.shifted), received_s, batch) {
+            machine.note_clock_step(step_s);
+        }
+        if let Some(step_s) = clock::set_back_s(machine, node, link, only, received_s, batch) {
+            machine.note_clock_step(step_s);
+        }
+        let (losses, counters) = (link.take(batch, received_s), &mut self.counters);
+        counters.batches_missed = counters.batches_missed.saturating_add(losses.batches);
+        counters.records_lost = counters.records_lost.saturating_add(losses.records);
+    }
+
+    pub(super) fn take_batch(&mut self, node: &Name, received_s: f64, timed: &Timed) {
+        let batch = &*timed.batch;
+        self.counters.batches += 1;
+        self.follow_node(node, received_s, timed);
+        self.reclaim_channels(node);
+        let sent_s = batch.sent_s.or(batch.records.last().map(|record| record.time_s));
+        // A late record does not tell what time it is.
+        let present =
+            |&sent_s: &f64| batch.sent_s.is_some() || self.machine.lead_s(sent_s) > -FRESH_S;
+        if let Some(sent_s) = sent_s.filter(present) {
+            self.skew.latest_s = sent_s - received_s;
+        }
+        for (count, record) in (1..).zip(&batch.records) {
+            let lately = batch.sent_s.is_some_and(|sent_s| sent_s - record.time_s < FRESH_S);
+            self.machine.set_fresh(lately && count == batch.records.len());
+            self.machine
+                .set_catching_up(sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S));
+            self.take_record(node, record);
+        }
+        self.machine.set_fresh(false);
+        if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
+            self.machine.set_catching_up(false);
+            // After a restart this may come ahead of the batch that tells of a step of the clock.
+            if self.machine.lead_s(sent_s) < BELIEVED_LEAD_S {
+                self.machine.hear(node, sent_s);
+            }
+            self.machine.review();
+        }
+    }
+
+    /// A node that speaks has its channels back from one that has gone silent.
+    fn reclaim_channels(&mut self, node: &Name) {
+        let Some(link) = self.links.get(node).filter(|_| self.links.len() > 1) else { return };
+        let machine = &self.machine;
+        let mut owners =
+            link.channels().iter().filter_map(|one| machine.node_of(machine.channel(&one.name)?));
+        if owners.any(|owner| owner != node && machine.is_silent(owner)) {
+            let _ = self.machine.declare(node, link.channels());
+        }
+    }
+
+    fn take_record(&mut self, node: &Name, record: &Record) {
+        let values = record.values.iter().map(|(name, value)| (name, Sensed::Value(value.clone())));
+        let faults = record.faults.iter().map(|(name, quality)| (name, Sensed::Fault(*quality)));
+        let recovered = record.recovered.iter().map(|name| (name, Sensed::Recovered));
+        let mut sensed = Vec::with_capacity(record.values.len());
+        for (name, outcome) in values.chain(faults).chain(recovered) {
+            match self.machine.channel(name).filter(|&at| self.machine.node_of(at) == Some(node)) {
+                Some(channel) => sensed.push((channel, outcome)),
+                None => self.counters.bad_values += 1,
+            }
+        }
+        let plc = self.machine.first_of(Role::Offsets);
+        sensed.extend(plc.zip(record.receipt.as_deref().cloned().map(Sensed::Receipt)));
+        self.counters.bad_values += self.machine.sense(record.time_s, &mut sensed);
+        self.machine.review();
+    }
+}

@@ -1,0 +1,57 @@
+//! All that one commit writes. It owns its data, so that another thread can write it.
+
+use anyhow::Result;
+use lathewatch_engine::Event;
+use lathewatch_protocol::Name;
+
+use super::{Damage, Queued, Store};
+use crate::config::Retention;
+use crate::state::MachineState;
+
+pub struct MachineChanges {
+    pub name: Name,
+    /// With one, there are no entries.
+    pub snapshot: Option<Box<MachineState>>,
+    /// In JSON.
+    pub entries: Vec<String>,
+    pub events: Vec<Event>,
+    /// The time from which old rows are to be pruned.
+    pub prune_s: Option<f64>,
+}
+
+#[derive(Default)]
+pub struct Changes {
+    pub damage: Vec<Damage>,
+    pub forgotten: Vec<Name>,
+    pub machines: Vec<MachineChanges>,
+    pub retention: Retention,
+    pub queued: Vec<Queued>,
+    /// The ids of queued items that have gone.
+    pub delivered: Vec<i64>,
+    /// Each outlet, and the most bytes that may wait for it.
+    pub bounds: Vec<(String, i64)>,
+    /// The database is a backup, and with this commit every machine has been told so.
+    pub adopts_backup: bool,
+}
+
+impl Store {
+    pub fn write(&mut self, changes: &Changes) -> Result<()> {
+        let commit = self.begin()?;
+        changes.damage.iter().try_for_each(|damage| commit.set_aside(damage))?;
+        changes.forgotten.iter().try_for_each(|name| commit.forget(name.as_str()))?;
+        for MachineChanges { name, snapshot, entries, events, prune_s } in &changes.machines {
+            snapshot.iter().try_for_each(|state| commit.snapshot(name, state))?;
+            entries.iter().try_for_each(|entry| commit.journal(name, entry))?;
+            events.iter().try_for_each(|event| commit.event(name, event))?;
+            prune_s.iter().try_for_each(|&now_s| commit.prune(name, now_s, changes.retention))?;
+        }
+        commit.trim_journal()?;
+        commit.dequeue(&changes.delivered)?;
+        changes.queued.iter().try_for_each(|queued| commit.enqueue(queued))?;
+        changes.bounds.iter().try_for_each(|(outlet, bytes)| commit.bound_queue(outlet, *bytes))?;
+        if changes.adopts_backup {
+            commit.adopt_backup()?;
+        }
+        commit.finish()
+    }
+}

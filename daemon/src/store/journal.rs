@@ -1,0 +1,170 @@
+//! Each machine's snapshot, and the journal of entries that all machines share.
+//!
+//! A machine's mark is the journal's last row at its snapshot. Its rows up to there are spent, and
+//! spent rows are deleted from the oldest on.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result};
+use lathewatch_engine::Alert;
+use lathewatch_engine::setup::MachineSetup;
+use lathewatch_protocol::Name;
+use rusqlite::{Connection, OptionalExtension};
+
+use super::rows::{parse, query};
+use super::{Commit, Store, upgrade};
+use crate::state::{Entry, MachineState};
+
+/// No commit deletes more spent rows than this.
+const MOST_TRIMMED: i64 = 4000;
+
+/// A row that could not be read.
+#[derive(Clone, Debug)]
+pub struct Damage {
+    pub machine: Name,
+    /// `None` for its snapshot.
+    pub journal_row: Option<i64>,
+    why: String,
+}
+
+impl std::fmt::Display for Damage {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { machine, journal_row, why } = self;
+        match journal_row {
+            Some(row) => write!(
+                f,
+                "row {row} of the journal, of {machine}, is damaged and is left out ({why:.100})"
+            ),
+            None => write!(
+                f,
+                "the snapshot of {machine} is damaged, so what it had learned and what was set up on its page are lost ({why:.100})"
+            ),
+        }
+    }
+}
+
+/// The machines as they were at the last commit. One whose snapshot is damaged starts afresh.
+#[derive(Default)]
+pub struct Stored {
+    pub states: BTreeMap<Name, MachineState>,
+    pub damage: Vec<Damage>,
+}
+
+fn snapshot_of(connection: &Connection, machine: &Name) -> Result<MachineState> {
+    let sql = "SELECT station FROM snapshot WHERE machine = ?1";
+    upgrade::state(connection.query_row(sql, [machine.as_str()], |row| Ok(parse(row)))??)
+}
+
+pub(super) fn machines(connection: &Connection) -> Result<Vec<Name>> {
+    query(connection, "SELECT json_quote(machine) FROM snapshot ORDER BY machine", [])
+}
+
+impl Stored {
+    pub(super) fn read(connection: &Connection, machines: Vec<Name>) -> Result<Self> {
+        let (mut stored, only) =
+            (Self::default(), machines.first().filter(|_| machines.len() == 1).cloned());
+        // One at a time, since as a JSON value each takes many times its size.
+        for machine in machines {
+            match snapshot_of(connection, &machine) {
+                Ok(state) => drop(stored.states.insert(machine, state)),
+                Err(why) => stored.damage.push(Damage {
+                    machine,
+                    journal_row: None,
+                    why: format!("{why:#}"),
+                }),
+            }
+        }
+        let mut statement = connection.prepare(
+            "SELECT entry, journal.id, machine FROM journal LEFT JOIN journal_mark USING (machine)
+             WHERE journal.id > ifnull(journal_mark.id, 0) AND machine = ifnull(?1, machine) ORDER BY journal.id",
+        )?;
+        let mut rows = statement.query([only.as_ref().map(Name::as_str)])?;
+        while let Some(row) = rows.next().context("the journal cannot be read: restore a backup")? {
+            let Some(machine) = row.get::<_, String>(2).ok().and_then(|name| name.parse().ok())
+            else {
+                continue;
+            };
+            let Some(state) = stored.states.get_mut(&machine) else { continue };
+            match parse::<Entry>(row) {
+                // An order that was refused is refused again, and the events are stored already.
+                Ok(entry) => drop((state.apply(&entry), state.machine.take_events())),
+                Err(why) => stored.damage.push(Damage {
+                    machine,
+                    journal_row: row.get(1)?,
+                    why: why.to_string(),
+                }),
+            }
+        }
+        Ok(stored)
+    }
+}
+
+impl Store {
+    pub fn load(&self) -> Result<Stored> {
+        let mut stored = Stored::read(&self.connection, machines(&self.connection)?)?;
+        for Damage { machine, .. } in stored.damage.iter().filter(|one| one.journal_row.is_none()) {
+            let sql = "SELECT ifnull(max(CAST(substr(id, length(?1) + 2) AS INTEGER)), 0) FROM alert WHERE machine = ?1";
+            let count =
+                self.connection.query_row(sql, [machine.as_str()], |row| row.get::<_, i64>(0))?;
+            let mut state = MachineState::new(MachineSetup::bare(machine.clone()));
+            state.machine.number_alerts_after(count.unsigned_abs());
+            stored.states.insert(machine.clone(), state);
+        }
+        Ok(stored)
+    }
+}
+
+impl Commit<'_> {
+    /// `entry` is an [`Entry`] in JSON.
+    pub fn journal(&self, machine: &Name, entry: &str) -> Result<()> {
+        self.execute(
+            "INSERT INTO journal (machine, entry) VALUES (?1, ?2)",
+            [machine.as_str(), entry],
+        )
+    }
+
+    pub fn snapshot(&self, machine: &Name, state: &MachineState) -> Result<()> {
+        self.execute(
+            "INSERT OR REPLACE INTO snapshot VALUES (?1, ?2)",
+            [machine.as_str(), &serde_json::to_string(state)?],
+        )?;
+        let mark = "INSERT OR REPLACE INTO journal_mark SELECT ?1, id FROM journal ORDER BY id DESC LIMIT 1";
+        self.execute(mark, [machine.as_str()])
+    }
+
+    /// Deletes the oldest rows, as far as they are spent.
+    pub fn trim_journal(&self) -> Result<()> {
+        let mut first_needed = self.0.prepare_cached(
+            "SELECT id FROM journal WHERE id >= (SELECT min(id) FROM journal) + ?1 OR (
+                id > ifnull((SELECT id FROM journal_mark WHERE machine = journal.machine), 0)
+                AND machine IN (SELECT machine FROM snapshot)) ORDER BY id LIMIT 1",
+        )?;
+        let needed =
+            first_needed.query_row([MOST_TRIMMED], |row| row.get::<_, i64>(0)).optional()?;
+        self.execute("DELETE FROM journal WHERE id < ?1", [needed.unwrap_or(i64::MAX)])?;
+        // An empty journal numbers its rows from 1 again.
+        if needed.is_none() {
+            self.execute("DELETE FROM journal_mark WHERE id > 0", [])?;
+        }
+        Ok(())
+    }
+
+    /// Keeps a copy of a damaged row, for whoever wants to mend it.
+    pub(super) fn set_aside(&self, damage: &Damage) -> Result<()> {
+        let machine = damage.machine.as_str();
+        // A row on a damaged page cannot even be copied, and that must not stop the commit.
+        let _ = match damage.journal_row {
+            Some(id) => self.execute("INSERT INTO damaged SELECT 'journal', machine, entry FROM journal WHERE id = ?1", [id]),
+            None => self.execute("INSERT INTO damaged SELECT 'snapshot', machine, station FROM snapshot WHERE machine = ?1", [machine]),
+        };
+        if damage.journal_row.is_none() {
+            // Nothing knows of these any more, so nothing else would ever close them.
+            let sql = "SELECT alert, rowid, machine FROM alert WHERE machine = ?1 AND NOT closed";
+            for alert in query::<Alert>(&self.0, sql, [machine])? {
+                let close = "UPDATE alert SET closed = 1, alert = json_set(alert, '$.state', 'closed', '$.outcome', 'cleared') WHERE id = ?1";
+                self.execute(close, [alert.id])?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,123 @@
+//! A database that is full, locked or damaged.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpListener;
+use std::sync::mpsc;
+
+use rusqlite::Connection;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::fault_injection::{limit_files, with_disk};
+use crate::rig::{Daemon, SHAFT, signal, site, until};
+
+fn start(site: &TempDir) -> Daemon {
+    let mut command = with_disk(env!("CARGO_BIN_EXE_lathewatch").as_ref());
+    Daemon::of(command.arg("run").arg(site.path().join("lathewatch.toml")))
+}
+
+fn read(daemon: &Daemon, machine: &str, size: &str) -> u16 {
+    let body = json!({"feature": "journal", "size": format!("{size} mm")}).to_string();
+    daemon.request("POST", &format!("machines/{machine}/readings"), &[], &body).0
+}
+
+/// A webhook's address, and a note for each message that it gets.
+fn webhook() -> (String, mpsc::Receiver<()>) {
+    let (listener, (tell, calls)) = (TcpListener::bind("127.0.0.1:0").unwrap(), mpsc::channel());
+    let url = format!("http://{}/", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        for mut socket in listener.incoming().flatten() {
+            let mut reader = BufReader::new(socket.try_clone().unwrap());
+            reader.by_ref().lines().map_while(Result::ok).find(String::is_empty);
+            serde_json::Deserializer::from_reader(reader).into_iter::<Value>().next();
+            let _ = (
+                socket.write_all(b"HTTP/1.1 204 No Content\r\nconnection: close\r\n\r\n"),
+                tell.send(()),
+            );
+        }
+    });
+    (url, calls)
+}
+
+#[test]
+#[ignore = "needs prlimit"]
+fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwards() {
+    for locked in [false, true] {
+        let (url, calls) = webhook();
+        let site =
+            site(&format!("[[notify]]\nname = 'w'\nkind = 'webhook'\nurl = '{url}'\n{SHAFT}"));
+        let (daemon, other) =
+            (start(&site), Connection::open(site.path().join("state.db")).unwrap());
+        match locked {
+            true => other.execute_batch("BEGIN IMMEDIATE").unwrap(),
+            false => limit_files(&daemon.process, Some(3000)),
+        }
+        assert_eq!(read(&daemon, "lathe-2", "39.999"), 507);
+        until("the message", || calls.try_recv().ok());
+        let path = format!(
+            "alerts/{}",
+            daemon.standing("lathe-2", "readjust").unwrap()["id"].as_str().unwrap()
+        );
+        assert_eq!(daemon.request("POST", &format!("{path}/confirm"), &[], "{}").0, 507);
+        assert_eq!(daemon.standing("lathe-2", "readjust"), None);
+        signal(&daemon.process, "HUP");
+        daemon.process.logged("left as it was: the database cannot be written");
+
+        drop(other);
+        limit_files(&daemon.process, None);
+        until("the disk", || daemon.get("status")["database_error"].is_null().then_some(()));
+        drop(daemon);
+        let daemon = start(&site);
+        assert_eq!([daemon.events("reading").len(), daemon.events("offset").len()], [1, 1]);
+        assert_eq!(
+            (daemon.get(&path)["outcome"].as_str(), calls.try_iter().count()),
+            (Some("done"), 0)
+        );
+    }
+}
+
+#[test]
+fn a_daemon_starts_on_a_locked_database() {
+    let site = site(SHAFT);
+    drop(start(&site));
+    let other = Connection::open(site.path().join("state.db")).unwrap();
+    other.execute_batch("BEGIN IMMEDIATE").unwrap();
+    let daemon = start(&site);
+    assert!(
+        read(&daemon, "lathe-2", "39.999") == 507
+            && daemon.standing("lathe-2", "readjust").is_some()
+    );
+}
+
+#[test]
+fn a_damaged_machine_is_named_and_asks_for_a_reading_and_the_others_go_on() {
+    for damage in [
+        "UPDATE snapshot SET station = substr(station, 1, 900) WHERE machine = 'lathe-2'",
+        "INSERT INTO journal (machine, entry) VALUES ('lathe-2', x'FF')",
+    ] {
+        let site = site(&format!("{SHAFT}{}", SHAFT.replace("lathe-2", "lathe-3")));
+        let daemon = start(&site);
+        assert_eq!(
+            ["lathe-2", "lathe-3"].map(|machine| read(&daemon, machine, "39.999")),
+            [200; 2]
+        );
+        let advice = daemon.standing("lathe-2", "readjust").unwrap();
+        drop(daemon);
+        let database = Connection::open(site.path().join("state.db")).unwrap();
+        database.execute_batch(damage).unwrap();
+
+        let daemon = start(&site);
+        assert!(daemon.get("status")["damaged"][0].as_str().unwrap().contains("lathe-2"));
+        assert!(
+            daemon.standing("lathe-3", "readjust").is_some()
+                && daemon.standing("lathe-2", "readjust").is_none()
+        );
+        assert_eq!(read(&daemon, "lathe-2", "39.999"), 200);
+        assert!(daemon.standing("lathe-2", "readjust").is_some());
+        let old = daemon.get(&format!("alerts/{}", advice["id"].as_str().unwrap()));
+        assert_eq!([&old["kind"], &old["opened_s"]], [&advice["kind"], &advice["opened_s"]]);
+        drop(daemon);
+        assert_eq!(start(&site).get("status")["damaged"], json!([]));
+        assert_eq!(database.query_one("SELECT count(*) FROM damaged", [], |row| row.get(0)), Ok(1));
+    }
+}
