@@ -4,12 +4,12 @@
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use lathewatch_protocol::{Ack, Clock, SystemClock};
 use lathewatch_simulator::{Lathe, Plan};
 use rand::{RngExt, SeedableRng};
-use rumqttc::{Client, Event, MqttOptions, Packet, QoS};
+use rumqttc::{AsyncClient, Event, EventLoop, MqttOptions, Packet, QoS};
 
 const CHANNELS: &str = r#"{"channels": [
     {"name": "power", "role": "power", "unit": "W"}, {"name": "speed", "role": "speed", "unit": "rpm"},
@@ -25,6 +25,9 @@ struct Arguments {
     port: u16,
     lathes: u32,
     seconds: u32,
+    /// How many connections the lathes share
+    #[arg(default_value_t = 1)]
+    connections: u32,
 }
 
 fn batch(lathe: &mut Lathe, seq: u32, dice: &mut impl RngExt) -> String {
@@ -48,28 +51,61 @@ fn batch(lathe: &mut Lathe, seq: u32, dice: &mut impl RngExt) -> String {
     };
     let records = Vec::from_iter((0..10).map(record)).join(",");
     let after = if seq > 1 { format!(r#""after":{},"#, seq - 1) } else { String::new() };
-    format!(r#"{{"boot":"bench","seq":{seq},{after}"sent_s":{now_s:.3},"records":[{records}]}}"#)
+    format!(
+        r#"{{"boot":"bench","seq":{seq},{after}"sent_s":{now_s:.3},"can_wait_s":10,"records":[{records}]}}"#
+    )
+}
+
+/// A lathe's number, the last of its batches that has been committed, and when that was heard.
+type Heard = (u32, u64, Instant);
+
+async fn listen(
+    mut connection: EventLoop,
+    tell: mpsc::Sender<Heard>,
+    subscribed: mpsc::Sender<()>,
+) {
+    while let Ok(event) = connection.poll().await {
+        match event {
+            Event::Incoming(Packet::SubAck(_)) => _ = subscribed.send(()),
+            Event::Incoming(Packet::Publish(message)) => {
+                let number =
+                    message.topic.split(['/', '-']).nth(3).and_then(|number| number.parse().ok());
+                let ack = serde_json::from_slice::<Ack>(&message.payload).ok();
+                let _ = number
+                    .zip(ack)
+                    .map(|(number, ack)| tell.send((number, ack.seq, Instant::now())));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Gives a client for each connection, once it has subscribed.
+fn connect(port: u16, connections: u32, tell: &mpsc::Sender<Heard>) -> Result<Vec<AsyncClient>> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let (handle, (subscribed, ready)) = (runtime.handle().clone(), mpsc::channel());
+    std::thread::spawn(move || runtime.block_on(std::future::pending::<()>()));
+    let one = |number| {
+        let options = MqttOptions::new(format!("plant-{number}"), "127.0.0.1", port);
+        let (client, mut connection) = AsyncClient::new(options, 100_000 / connections as usize);
+        connection.network_options.set_tcp_nodelay(true);
+        let machine = if connections == 1 { "+".into() } else { format!("lathe-{number}") };
+        client.try_subscribe(format!("lathewatch/v1/{machine}/node/pi/ack"), QoS::AtMostOnce)?;
+        handle.spawn(listen(connection, tell.clone(), subscribed.clone()));
+        ready.recv_timeout(Duration::from_secs(10)).context("the broker does not answer")?;
+        Ok(client)
+    };
+    (0..connections).map(one).collect()
 }
 
 fn main() -> Result<()> {
-    let Arguments { port, lathes, seconds } = Arguments::parse();
-    let (client, mut connection) = Client::new(MqttOptions::new("plant", "127.0.0.1", port), 4096);
-    connection.eventloop.network_options.set_tcp_nodelay(true);
+    let Arguments { port, lathes, seconds, connections } = Arguments::parse();
+    ensure!(
+        connections == 1 || connections == lathes,
+        "give one connection, or one for each lathe"
+    );
     let (tell, acks) = mpsc::channel();
-    std::thread::spawn(move || {
-        for event in connection.iter().map_while(Result::ok) {
-            let Event::Incoming(Packet::Publish(message)) = event else { continue };
-            let number = message
-                .topic
-                .split(['/', '-'])
-                .nth(3)
-                .and_then(|number| number.parse::<u32>().ok());
-            let ack = serde_json::from_slice::<Ack>(&message.payload).ok();
-            let _ =
-                number.zip(ack).map(|(number, ack)| tell.send((number, ack.seq, Instant::now())));
-        }
-    });
-    client.subscribe("lathewatch/v1/+/node/pi/ack", QoS::AtMostOnce)?;
+    let clients = connect(port, connections, &tell)?;
     let topic = |number: u32, kind: &str| format!("lathewatch/v1/lathe-{number}/node/pi/{kind}");
     let mut fleet = Vec::from_iter((0..lathes).map(|number| Lathe::new(Plan::new(number.into()))));
     let (mut dice, start) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), Instant::now());
@@ -79,9 +115,15 @@ fn main() -> Result<()> {
     for seq in 0..=seconds {
         for (number, lathe) in (0..).zip(&mut fleet) {
             std::thread::sleep(due(number, seq.into()).saturating_duration_since(Instant::now()));
+            let client = &clients[number as usize % clients.len()];
             match seq {
-                0 => client.publish(topic(number, "channels"), QoS::AtMostOnce, true, CHANNELS)?,
-                _ => client.publish(
+                0 => client.try_publish(
+                    topic(number, "channels"),
+                    QoS::AtMostOnce,
+                    true,
+                    CHANNELS,
+                )?,
+                _ => client.try_publish(
                     topic(number, "data"),
                     QoS::AtMostOnce,
                     false,
@@ -91,7 +133,7 @@ fn main() -> Result<()> {
         }
     }
     let (mut acked, mut lags) = (vec![0; lathes as usize], [const { Vec::new() }; 2]);
-    while let Ok((number, seq, at)) = acks.recv_timeout(Duration::from_secs(3)) {
+    while let Ok((number, seq, at)) = acks.recv_timeout(Duration::from_secs(12)) {
         let last = acked.get_mut(number as usize).context("an unknown lathe")?;
         (*last + 1..=seq).for_each(|seq| {
             lags[usize::from(2 * seq > seconds.into())].push(at - due(number, seq))

@@ -1,7 +1,6 @@
 //! `lathewatch check`: what a configuration sets up, and the sign of each feature's advice.
 
 use lathewatch_engine::Machine;
-use lathewatch_engine::setup::MachineSetup;
 
 use crate::config::{Config, Mqtt};
 
@@ -25,11 +24,11 @@ pub fn describe(config: &Config) -> String {
     );
     for machine in &config.machines {
         text += &format!("Machine {}\n", machine.name);
-        let bare = MachineSetup { part: Vec::new(), job: None, ..machine.clone() };
         for part in &machine.part {
-            let shown = Machine::new(MachineSetup { part: vec![part.clone()], ..bare.clone() });
             text += &format!("  Part {}\n", part.name);
-            shown.describe_signs().iter().for_each(|line| text += &format!("    {line}\n"));
+            Machine::describe_signs_of(machine, part)
+                .iter()
+                .for_each(|line| text += &format!("    {line}\n"));
         }
     }
     text

@@ -75,7 +75,7 @@ impl Hearing {
         admission: Admission,
         time_s: f64,
     ) -> Vec<Entry> {
-        let Admission { mut entries, complaint, unused, ack } = admission;
+        let Admission { mut entries, complaint, unused, ack, .. } = admission;
         let (machine, name) = (&state.machine, &state.machine.setup().name);
         unused.into_iter().for_each(|why| self.note_unused(name, node, why));
         if ack.is_some_and(|ack| ack.twin) {

@@ -93,17 +93,25 @@ impl PendingCommit {
         }
     }
 
-    fn journal(&mut self, entry: &Entry) {
+    fn journal(&mut self, entry: &Entry, json: Option<String>) {
         let (count, _) = self.journalled.get_or_insert((0, Instant::now()));
         *count += 1;
-        match serde_json::to_string(entry).ok().filter(|_| self.entries.len() < MOST_ENTRIES) {
+        match json
+            .or_else(|| serde_json::to_string(entry).ok())
+            .filter(|_| self.entries.len() < MOST_ENTRIES)
+        {
             Some(json) if !self.needs_snapshot => self.entries.push(json),
             _ => (self.entries, self.needs_snapshot) = (Vec::new(), true),
         }
     }
 
-    /// Tells whether there is news, which should be committed without delay.
-    pub fn apply(&mut self, entry: &Entry, audience: &mut Audience) -> (bool, Result<(), Refusal>) {
+    /// Tells whether there is news, which should be committed without delay. The caller may have the entry's `json`.
+    pub fn apply(
+        &mut self,
+        entry: &Entry,
+        json: Option<String>,
+        audience: &mut Audience,
+    ) -> (bool, Result<(), Refusal>) {
         let mut result = Ok(());
         if let Entry::Batch { node, received_s, batch } = entry {
             let timed = self.state.apply_batch(node, *received_s, batch);
@@ -119,7 +127,7 @@ impl PendingCommit {
         if matches!(entry, Entry::Channels { .. }) {
             self.log_limits();
         }
-        self.journal(entry);
+        self.journal(entry, json);
         (self.tell_news(audience), result)
     }
 
@@ -157,7 +165,7 @@ impl PendingCommit {
             kind => matches!(kind, EventKind::Automatic { .. }),
         };
         if events.iter().any(renumbers) {
-            self.journal(&Entry::Told { told: machine.told().into() });
+            self.journal(&Entry::Told { told: machine.told().into() }, None);
         }
         let is_routine =
             |event: &Event| matches!(event.kind, EventKind::StateSample(_) | EventKind::Cut { .. });

@@ -18,6 +18,8 @@ pub struct Admission {
     pub complaint: Option<String>,
     /// What in a batch that is taken is of no use, and why.
     pub unused: Vec<String>,
+    /// A batch's entry in JSON, where the message itself will do for that.
+    pub json: Option<String>,
 }
 
 impl Admission {
@@ -135,12 +137,18 @@ impl MachineState {
         if link.is_none() && batch.boot.is_none() {
             admission.complaint = Some("its node has not announced its channels".into());
         }
-        if let Some(unused) = unused.filter(|_| rejection.is_none()) {
+        if let Some((unused, changed)) = unused.filter(|_| rejection.is_none()) {
             admission.unused = unused;
             admission.unused.extend(self.taken_over(node, &batch));
             // The edge node numbers its batches, and makes no slip in a key.
             if batch.boot.is_none() {
                 admission.unused.extend(leniency::unknown_keys(payload));
+            } else if let Some(text) =
+                str::from_utf8(payload).ok().filter(|_| !changed && admission.complaint.is_none())
+            {
+                admission.json = Some(format!(
+                    r#"{{"entry":"batch","node":"{node}","received_s":{received_s:?},"batch":{text}}}"#
+                ));
             }
         }
         admission.entries.push(match rejection {
@@ -175,6 +183,12 @@ mod tests {
     ) -> Option<(u64, bool)> {
         let admission = state.admit_batch(node, message.to_string().as_bytes(), 0.0);
         admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
+        if let Some(text) = admission.json {
+            assert_eq!(
+                json!(serde_json::from_str::<Entry>(&text).unwrap()),
+                json!(admission.entries[0])
+            );
+        }
         admission.ack.map(|ack| (ack.seq, ack.resend))
     }
 

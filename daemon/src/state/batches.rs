@@ -7,6 +7,8 @@ use super::clock::{self, FRESH_S};
 use super::times::Timed;
 use super::{BACKLOG_S, MachineState};
 
+/// Within a batch, the alerts follow plain samples only this often.
+const REVIEW_S: f64 = 0.95;
 /// A batch with no record moves the time on by at most this much.
 const BELIEVED_LEAD_S: f64 = 3600.0;
 
@@ -40,12 +42,20 @@ impl MachineState {
         if let Some(sent_s) = sent_s.filter(present) {
             self.skew.latest_s = sent_s - received_s;
         }
+        let mut reviewed_s = batch.records.first().map_or(0.0, |record| record.time_s);
         for (count, record) in (1..).zip(&batch.records) {
             let lately = batch.sent_s.is_some_and(|sent_s| sent_s - record.time_s < FRESH_S);
             self.machine.set_fresh(lately && count == batch.records.len());
             self.machine
                 .set_catching_up(sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S));
-            self.take_record(node, record);
+            let eventful = self.take_record(node, record);
+            if eventful
+                || count == batch.records.len()
+                || (record.time_s - reviewed_s).abs() >= REVIEW_S
+            {
+                reviewed_s = record.time_s;
+                self.machine.review();
+            }
         }
         self.machine.set_fresh(false);
         if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
@@ -69,7 +79,8 @@ impl MachineState {
         }
     }
 
-    fn take_record(&mut self, node: &Name, record: &Record) {
+    /// Tells whether it has more than plain samples.
+    fn take_record(&mut self, node: &Name, record: &Record) -> bool {
         let values = record.values.iter().map(|(name, value)| (name, Sensed::Value(value.clone())));
         let faults = record.faults.iter().map(|(name, quality)| (name, Sensed::Fault(*quality)));
         let recovered = record.recovered.iter().map(|name| (name, Sensed::Recovered));
@@ -83,6 +94,11 @@ impl MachineState {
         let plc = self.machine.first_of(Role::Offsets);
         sensed.extend(plc.zip(record.receipt.as_deref().cloned().map(Sensed::Receipt)));
         self.counters.bad_values += self.machine.sense(record.time_s, &mut sensed);
-        self.machine.review();
+        let is_plain = |(at, sensed): &(usize, Sensed)| {
+            let role =
+                self.machine.role(*at).filter(|role| !role.is_signal() && !role.is_reading());
+            role.is_some() && matches!(sensed, Sensed::Value(_))
+        };
+        !sensed.iter().all(is_plain)
     }
 }

@@ -16,8 +16,9 @@ fn unquoted(text: &str) -> Option<Value> {
 }
 
 /// Takes the quotes off for the channels that take no text, and says why any value is of no use.
-pub fn unquote(batch: &mut Batch, channels: &[Channel]) -> Vec<String> {
-    let mut unused = Vec::new();
+/// Also tells whether it has changed anything.
+pub fn unquote(batch: &mut Batch, channels: &[Channel]) -> (Vec<String>, bool) {
+    let (mut unused, mut changed) = (Vec::new(), false);
     for (name, value) in batch.records.iter_mut().flat_map(|record| &mut record.values) {
         let why = match (channels.iter().find(|channel| channel.name == *name), &*value) {
             (None, _) => {
@@ -26,7 +27,7 @@ pub fn unquote(batch: &mut Batch, channels: &[Channel]) -> Vec<String> {
             (Some(channel), Value::Text(text)) if !channel.role.takes_text() => {
                 match unquoted(text) {
                     Some(plain) => {
-                        *value = plain;
+                        (*value, changed) = (plain, true);
                         continue;
                     }
                     None => format!("a value of {name} is no number"),
@@ -36,7 +37,7 @@ pub fn unquote(batch: &mut Batch, channels: &[Channel]) -> Vec<String> {
         };
         unused.extend((unused.len() < MOST_CAUSES).then_some(why));
     }
-    unused
+    (unused, changed)
 }
 
 pub fn unknown_keys(payload: &[u8]) -> Vec<String> {

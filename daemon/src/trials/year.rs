@@ -1,27 +1,35 @@
-//! A long run, for what grows. `LATHEWATCH_DAYS=365` makes it a year.
+//! A long run, for what grows. `LATHEWATCH_DAYS=365` makes it a year, with the default retention.
+
+use lathewatch_protocol::Name;
 
 use super::*;
+use crate::state::MachineState;
 use crate::store::Store;
 
 #[test]
 fn over_a_long_run_the_state_and_the_database_level_off_and_the_size_is_still_held() {
     let days: u32 = std::env::var("LATHEWATCH_DAYS").map_or(12, |days| days.parse().unwrap());
-    let kept =
+    let brief =
         format!("retention = {{ detail = \"{} d\", record = \"{} d\" }}", days / 10, days / 4);
+    let kept = if days < 365 { brief } else { String::new() };
     let retention = Config::load(&ConfigFile::from_text(Path::new(""), &kept)).unwrap().retention;
     let folder = tempfile::tempdir().unwrap();
-    let (file, name) = (folder.path().join("state.db"), "lathe".parse().unwrap());
+    let (file, name) = (folder.path().join("state.db"), "lathe".parse::<Name>().unwrap());
     let sensors = Sensors { thermocouples: true, probe: Some(Role::FlankProbe), period_s: 5.0 };
     let mut trial = Trial::new(Plan::new(200), setup(4, 25.0), sensors, Heeds::All);
+    trial.machine.start_state_samples();
     let quarters = [(); 4].map(|()| {
         let mut store = Store::open(&file).unwrap();
         let commit = store.begin().unwrap();
         for second in 0..days * 86_400 / 4 {
             trial.step_telling(|event| commit.event(&name, event).unwrap());
-            if second % 600 == 0 {
+            if second % 60 == 0 {
                 commit.prune(&name, trial.lathe.time_s(), retention).unwrap();
             }
         }
+        let mut state = MachineState::new(MachineSetup::bare(name.clone()));
+        state.machine = trial.machine.clone();
+        commit.snapshot(&name, &state).unwrap();
         commit.finish().unwrap();
         drop(store);
         let (state, stored) =
@@ -33,6 +41,8 @@ fn over_a_long_run_the_state_and_the_database_level_off_and_the_size_is_still_he
         (state as f64, stored as f64, tally)
     });
     let [_, (state, stored, _), _, (last_state, last_stored, last)] = quarters;
-    assert!(last_state < 1.1 * state && last_stored < 1.1 * stored);
+    // A record that is kept for longer than the run can only grow in proportion.
+    let most = if kept.is_empty() { 2.0 } else { 1.1 };
+    assert!(last_state < 1.1 * state && last_stored < most * stored);
     assert!(last.parts > 200 * days && last.scrap_percent() < 0.5);
 }

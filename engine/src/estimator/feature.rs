@@ -137,6 +137,40 @@ pub enum DoubtCause {
 }
 
 impl Feature {
+    pub fn new(
+        setup: FeatureSetup,
+        gauged: Gauged,
+        tool: usize,
+        register: Register,
+        time_s: f64,
+    ) -> Self {
+        Self {
+            setup,
+            gauged,
+            tool,
+            register,
+            base_um: 0.0,
+            valid_from_s: time_s,
+            take_back: false,
+            worn_um: Estimate::default(),
+            since: Baseline::default(),
+            last: None,
+            gaugings: Gaugings::default(),
+            table_wear_um: None,
+            known_s: None,
+            changed_s: None,
+            earlier: VecDeque::new(),
+            trial: None,
+            query: None,
+            doubt: None,
+            misreading: None,
+            unshown: false,
+            ungauged: 0,
+            unanswered: 0,
+            calls_owed: 0,
+        }
+    }
+
     pub fn holds(&self, size_um: f64) -> Option<bool> {
         // A part exactly on a limit is good, whatever the arithmetic's last digit says.
         self.setup.tolerance_um().map(|tolerance| size_um.abs() <= tolerance / 2.0 + 0.01)

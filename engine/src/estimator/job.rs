@@ -1,14 +1,11 @@
 //! The part being made, and the sizes of its features.
 
-use std::collections::VecDeque;
-
 use lathewatch_models::Estimate;
 use lathewatch_models::size::{Chain, Coupling, Footing, Gauged, Moment};
 use serde::{Deserialize, Serialize};
 
 use super::Estimator;
 use super::feature::{Baseline, Feature, Trial};
-use super::gaugings::Gaugings;
 use crate::offsets::Offsets;
 use crate::refusal::Refusal;
 use crate::setup::{Axis, FeatureSetup, PartSetup, Register, ToolSetup, lead_of, no_such};
@@ -157,31 +154,7 @@ impl Estimator {
         if let Some(tolerance_um) = setup.tolerance_um() {
             self.size.expect_scatter(gauged, (USUAL_SCATTER * tolerance_um).max(LEAST_SCATTER_UM));
         }
-        Feature {
-            setup,
-            gauged,
-            tool,
-            register,
-            base_um: 0.0,
-            valid_from_s: now.time_s,
-            take_back: false,
-            worn_um: Estimate::default(),
-            since: Baseline::default(),
-            last: None,
-            gaugings: Gaugings::default(),
-            table_wear_um: None,
-            known_s: None,
-            changed_s: None,
-            earlier: VecDeque::new(),
-            trial: None,
-            query: None,
-            doubt: None,
-            misreading: None,
-            unshown: false,
-            ungauged: 0,
-            unanswered: 0,
-            calls_owed: 0,
-        }
+        Feature::new(setup, gauged, tool, register, now.time_s)
     }
 
     /// A feature's size with its offsets, once it has been measured.

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use lathewatch_models::size::Gauged;
 use lathewatch_protocol::offset::OffsetOrder;
 use lathewatch_protocol::{Channel, Name, Overload, Role};
 
 use super::Machine;
+use crate::estimator::Feature;
 use crate::event::{Alert, GrinderView, StateSample};
 use crate::monitors::overload_limits;
 use crate::refusal::Refusal;
 use crate::sensors::NodeFault;
-use crate::setup::MachineSetup;
+use crate::setup::{FeatureSetup, MachineSetup, PartSetup};
 use crate::view::{MachineView, Viewer};
 use crate::wording::Format;
 
@@ -43,6 +45,14 @@ impl Machine {
         Format(&self.setup().control).describe_signs(self.situation().estimator.features())
     }
 
+    /// Likewise for any part, without the cost of starting its job.
+    pub fn describe_signs_of(setup: &MachineSetup, part: &PartSetup) -> Vec<String> {
+        let feature = |one: &FeatureSetup| {
+            Feature::new(one.clone(), Gauged::Feature(0), 0, one.wear_offset(&setup.tool), 0.0)
+        };
+        Format(&setup.control).describe_signs(&Vec::from_iter(part.feature.iter().map(feature)))
+    }
+
     /// The alerts that stand, the most pressing first.
     pub fn alerts(&self) -> impl DoubleEndedIterator<Item = &Alert> {
         self.alerts.standing()
@@ -60,8 +70,8 @@ impl Machine {
 
     /// The order that this node is to be told of, until it is known what became of it.
     pub fn offset_order(&self, node: &Name) -> Option<OffsetOrder> {
-        let writer = self.sensors.leading(Role::Offsets)?.node.as_ref();
-        self.automatic.order().filter(|_| writer == Some(node)).cloned()
+        let writer = || self.sensors.leading(Role::Offsets)?.node.as_ref();
+        self.automatic.order().filter(|_| writer() == Some(node)).cloned()
     }
 
     /// The limits for a node's trip, if one has it.
@@ -83,6 +93,10 @@ impl Machine {
     /// A channel's number for [`Machine::sense`], which holds until the next declaration.
     pub fn channel(&self, name: &str) -> Option<usize> {
         self.sensors.named(name)
+    }
+
+    pub fn role(&self, channel: usize) -> Option<Role> {
+        Some(self.sensors.inputs().get(channel)?.channel.role)
     }
 
     /// The node whose channel that is.

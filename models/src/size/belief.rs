@@ -3,9 +3,10 @@
 //! They differ only in how large they expect heat and wear to be, since that differs
 //! tenfold between machines. The readings weigh them, and predictions come from their blend.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
+use super::covariance::Covariance;
 use crate::estimate::{Estimate, add_evidence, log_prior, weights};
 
 const SCALES: [f64; 3] = [1.0 / 3.0, 1.0, 3.0];
@@ -20,7 +21,7 @@ struct Member {
     scale: f64,
     evidence: f64,
     mean: DVector<f64>,
-    covariance: DMatrix<f64>,
+    covariance: Covariance,
 }
 
 impl Member {
@@ -30,10 +31,7 @@ impl Member {
 
     /// The covariance of every state with the sum, and the sum's own variance.
     fn spread_of(&self, sum: &[(usize, f64)]) -> (DVector<f64>, f64) {
-        let mut with = DVector::zeros(self.mean.len());
-        for &(index, factor) in sum {
-            with.axpy(factor, &self.covariance.column(index), 1.0);
-        }
+        let with = DVector::from_vec(self.covariance.times(sum));
         let variance: f64 = sum.iter().map(|&(index, factor)| factor * with[index]).sum();
         (with, variance.max(0.0))
     }
@@ -43,71 +41,59 @@ impl Member {
 pub(super) struct Belief {
     members: Vec<Member>,
     pub revision: u64,
-    /// The members as one Gaussian. Predictions are many and readings few, so it is kept.
+    /// The members' weights. Predictions are many and readings few, so they are kept.
     #[serde(skip)]
-    blend: std::sync::OnceLock<Member>,
+    weights: std::sync::OnceLock<Vec<f64>>,
 }
 
 impl Belief {
     pub fn new() -> Self {
-        let (mean, covariance) = (DVector::zeros(0), DMatrix::zeros(0, 0));
         let member = |scale| Member {
             scale,
             evidence: 0.0,
-            mean: mean.clone(),
-            covariance: covariance.clone(),
+            mean: DVector::zeros(0),
+            covariance: Covariance::default(),
         };
-        Self { members: SCALES.map(member).into(), revision: 0, blend: Default::default() }
+        Self { members: SCALES.map(member).into(), revision: 0, weights: Default::default() }
     }
 
     fn change(&mut self) -> impl Iterator<Item = &mut Member> {
-        self.blend.take();
+        self.weights.take();
         self.revision += 1;
         self.members.iter_mut()
     }
 
-    fn blend(&self) -> &Member {
-        self.blend.get_or_init(|| {
-            let weights = weights(
-                self.members.iter().map(|m| m.evidence + log_prior(m.scale, 1.0, SCALE_SPREAD)),
-            );
-            let size = self.members.first().map_or(0, |member| member.mean.len());
-            let (mut mean, mut covariance) = (DVector::zeros(size), DMatrix::zeros(size, size));
-            for (member, &weight) in self.members.iter().zip(&weights) {
-                mean.axpy(weight, &member.mean, 1.0);
-            }
-            for (member, &weight) in self.members.iter().zip(&weights) {
-                let apart = &member.mean - &mean;
-                covariance += &member.covariance * weight;
-                covariance.ger(weight, &apart, &apart, 1.0);
-            }
-            Member { scale: 1.0, evidence: 0.0, mean, covariance }
-        })
+    fn weighted(&self) -> impl Iterator<Item = (&Member, f64)> {
+        let evidence =
+            self.members.iter().map(|m| m.evidence + log_prior(m.scale, 1.0, SCALE_SPREAD));
+        self.members.iter().zip(self.weights.get_or_init(|| weights(evidence)).iter().copied())
     }
 
     pub fn mean(&self, sum: &[(usize, f64)]) -> f64 {
-        self.blend().mean_of(sum)
+        self.weighted().map(|(member, weight)| weight * member.mean_of(sum)).sum()
     }
 
     /// `noise` is a variance to add to the sum's own.
     pub fn estimate(&self, sum: &[(usize, f64)], noise: f64) -> Estimate {
-        let blend = self.blend();
-        Estimate::from_variance(blend.mean_of(sum), blend.spread_of(sum).1 + noise)
+        let mean = self.mean(sum);
+        let spread = |(member, weight): (&Member, f64)| {
+            weight * (member.covariance.variance_of(sum) + (member.mean_of(sum) - mean).powi(2))
+        };
+        Estimate::from_variance(mean, self.weighted().map(spread).sum::<f64>() + noise)
     }
 
     /// Appends a state that is known to be zero.
     pub fn push(&mut self) {
         for member in self.change() {
-            let size = member.mean.len() + 1;
-            member.mean.resize_vertically_mut(size, 0.0);
-            member.covariance.resize_mut(size, size, 0.0);
+            member.mean.resize_vertically_mut(member.mean.len() + 1, 0.0);
+            member.covariance.push();
         }
     }
 
     pub fn remove(&mut self, index: usize) {
         for member in self.change() {
             member.mean = member.mean.clone().remove_row(index);
-            member.covariance = member.covariance.clone().remove_row(index).remove_column(index);
+            member.covariance.remove(index);
         }
     }
 
@@ -115,9 +101,8 @@ impl Belief {
     pub fn reset(&mut self, index: usize, to: Estimate, scaled: bool) {
         for member in self.change() {
             member.mean[index] = to.mean;
-            member.covariance.row_mut(index).fill(0.0);
-            member.covariance.column_mut(index).fill(0.0);
-            member.covariance[(index, index)] =
+            member.covariance.set_column(index, &vec![0.0; member.mean.len()]);
+            *member.covariance.cell(index, index) =
                 (to.sd * if scaled { member.scale } else { 1.0 }).powi(2);
         }
     }
@@ -128,8 +113,7 @@ impl Belief {
             let (mut with, variance) = member.spread_of(sum);
             with[index] = variance;
             member.mean[index] = member.mean_of(sum);
-            member.covariance.set_column(index, &with);
-            member.covariance.set_row(index, &with.transpose());
+            member.covariance.set_column(index, with.as_slice());
         }
     }
 
@@ -137,8 +121,8 @@ impl Belief {
     pub fn disturb(&mut self, along: &[(usize, f64)], variance: f64) {
         for member in self.change() {
             for &(row, a) in along {
-                for &(column, b) in along {
-                    member.covariance[(row, column)] += a * b * variance;
+                for &(column, b) in along.iter().filter(|&&(column, _)| column <= row) {
+                    *member.covariance.cell(row, column) += a * b * variance;
                 }
             }
         }
@@ -147,7 +131,7 @@ impl Belief {
     /// Lets a thermal coefficient wander, but never past the doubt that it could have at most.
     pub fn wander(&mut self, index: usize, variance: f64, at_most: f64) {
         for member in self.change() {
-            let (own, scale) = (&mut member.covariance[(index, index)], member.scale.powi(2));
+            let (own, scale) = (member.covariance.cell(index, index), member.scale.powi(2));
             *own = own.max((*own + variance * scale).min(at_most * scale));
         }
     }
@@ -184,7 +168,7 @@ impl Belief {
             }
             member.mean.axpy(residual / total, &with, 1.0);
             let root = with / total.sqrt();
-            member.covariance.ger(-1.0, &root, &root, 1.0);
+            member.covariance.subtract_square(root.as_slice());
         }
     }
 }

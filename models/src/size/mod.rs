@@ -17,6 +17,7 @@
 //! lets a late reading be applied to the moment when its part was cut.
 
 mod belief;
+mod covariance;
 mod motion;
 mod noise;
 mod reading;
@@ -129,6 +130,8 @@ struct Track {
     doubt: f64,
     /// The readings that are held back.
     held: Vec<reading::Surprise>,
+    #[serde(default)]
+    odd_run: Option<reading::OddRun>,
     readings_since_step: u32,
 }
 
@@ -253,6 +256,7 @@ impl SizeFilter {
             read_s: now.time_s,
             doubt: 0.0,
             held: Vec::new(),
+            odd_run: None,
             readings_since_step: u32::MAX,
         });
     }

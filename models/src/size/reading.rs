@@ -16,6 +16,11 @@ const MOST_HELD: usize = 2;
 /// A second step within this many readings is no accident: the size moves faster than was thought.
 const RARE_STEPS: u32 = 8;
 
+/// A reading this many standard deviations off is taken, and yet may begin a step. So many in a row at
+/// that size show one.
+const ODD_SDS: f64 = 3.0;
+const ODD_RUN: u32 = 3;
+
 /// What became of a reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,6 +49,31 @@ impl Surprise {
     fn continues(self, held: Self) -> bool {
         let longer = self.hours / held.hours.max(1e-9);
         longer > 1.2 && (1.0..1.5 * longer).contains(&(self.um / held.um))
+    }
+}
+
+/// Readings in a row that were taken for scatter, and agree with each other far better than with the rest.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct OddRun {
+    /// The first one's surprise, and how far the estimate has followed them since.
+    um: f64,
+    followed_um: f64,
+    /// The sum of their distances from the first.
+    apart_um: f64,
+    readings: u32,
+}
+
+impl OddRun {
+    fn extended(self, surprise_um: f64) -> Option<Self> {
+        let apart_um = surprise_um + self.followed_um - self.um;
+        let longer =
+            Self { readings: self.readings + 1, apart_um: self.apart_um + apart_um, ..self };
+        (apart_um.abs() <= 0.25 * self.um.abs()).then_some(longer)
+    }
+
+    /// Their mean, as a surprise now.
+    fn mean_um(self) -> f64 {
+        self.um + self.apart_um / f64::from(self.readings) - self.followed_um
     }
 }
 
@@ -78,6 +108,11 @@ impl SizeFilter {
         let wild = surprise.um.abs() > bound_um.max(WILD_UM);
 
         let repeated = track.held.iter().any(|&held| surprise.repeats(held, likely.reading.sqrt()));
+        let odd_um = ODD_SDS * self.belief.estimate(&sum, late + likely.reading).sd;
+        let begun = OddRun { um: surprise.um, followed_um: 0.0, apart_um: 0.0, readings: 1 };
+        let run = track.odd_run.and_then(|run| run.extended(surprise.um));
+        let run = run.or((surprise.um.abs() > odd_um.max(WILD_UM)).then_some(begun));
+        let settled = run.filter(|run| run.readings >= ODD_RUN && surprise.um / run.um > 0.5);
         let finding = match footing {
             Footing::Unmeasured | Footing::AfterGap => Finding::Anew,
             // Someone may have touched the tool off, or taken offsets back, without saying so.
@@ -92,6 +127,7 @@ impl SizeFilter {
                 self.tracks[at].footing = Footing::Doubted;
                 return Verdict::Held;
             }
+            _ if settled.is_some() => Finding::Step,
             _ => Finding::Expected,
         };
 
@@ -128,19 +164,25 @@ impl SizeFilter {
         }
         let judged_at =
             (teaches_noise && finding == Finding::Expected).then_some(late + likely.reading);
-        self.belief.observe(&sum, size_um, late + learned.reading, judged_at);
+        let (size_um, readings) = match settled.filter(|_| finding == Finding::Step) {
+            Some(run) => (expected.mean + run.mean_um(), f64::from(run.readings)),
+            None => (size_um, 1.0),
+        };
+        self.belief.observe(&sum, size_um, late + learned.reading / readings, judged_at);
         // Wear never runs backwards, so a size that does has another cause.
         if let Some(rate) = self.tracks[at].coupling.tool.and_then(|t| self.index(Slot::Rate(t))) {
             self.belief.keep_positive(rate);
         }
         let moved = self.belief.mean(&sum) - expected.mean;
+        let run = run.map(|run| OddRun { followed_um: run.followed_um + moved, ..run });
+        self.tracks[at].odd_run = run.filter(|_| teaches_noise && finding == Finding::Expected);
         let noise = &mut self.tracks[at].noise;
         if teaches_noise {
             noise.follow(moved)
         } else {
             noise.restart()
         }
-        if repeated { Verdict::Step } else { Verdict::Accepted }
+        if repeated || finding == Finding::Step { Verdict::Step } else { Verdict::Accepted }
     }
 
     /// Whatever stepped one size may have stepped the others that its tool cuts, unless they have

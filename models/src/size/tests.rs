@@ -173,3 +173,20 @@ fn two_wild_readings_that_differ_do_not_agree() {
     let (mut filter, now) = (settled(1.0), moment(21.0, 0.0, 0.0));
     assert_eq!([30.0, 55.0].map(|size| filter.observe(JOURNAL, size, &now)), [Verdict::Held; 2]);
 }
+
+#[test]
+fn three_odd_readings_that_agree_are_a_step_and_not_scatter() {
+    let run = |sizes: [f64; 3]| {
+        let (mut filter, now) = (filter(), moment(0.0, 0.0, 0.0));
+        filter.expect_scatter(JOURNAL, 3.0);
+        let verdicts =
+            [0.0; 3].into_iter().chain(sizes).map(|size| filter.observe(JOURNAL, size, &now));
+        (Vec::from_iter(verdicts).split_off(3), mean(&filter, JOURNAL, &now).round())
+    };
+    let (verdicts, size_um) = run([12.0, 12.5, 12.0]);
+    assert_eq!(
+        (verdicts, size_um),
+        (vec![Verdict::Accepted, Verdict::Accepted, Verdict::Step], 12.0)
+    );
+    assert_eq!(run([12.0, 1.0, 12.0]).0, [Verdict::Accepted; 3]);
+}

@@ -257,9 +257,19 @@ impl Shop {
 
     /// Unless it brings news, the entry's commit may `wait`.
     fn enter(&mut self, machine: &Name, entry: &Entry, wait: Duration) -> Result<(), Refusal> {
+        self.enter_as(machine, entry, None, wait)
+    }
+
+    fn enter_as(
+        &mut self,
+        machine: &Name,
+        entry: &Entry,
+        json: Option<String>,
+        wait: Duration,
+    ) -> Result<(), Refusal> {
         let spaced = COMMIT_AFTER.min(Duration::from_micros(50) * self.machines.len() as u32);
         let Some(pending) = self.machines.get_mut(machine) else { return Ok(()) };
-        let (news, result) = pending.apply(entry, &mut self.audience);
+        let (news, result) = pending.apply(entry, json, &mut self.audience);
         self.entered = (self.entered + 1) % COMMIT_AT_TOTAL;
         let full = pending.unsaved_entries() >= COMMIT_AT_ENTRIES || self.entered == 0;
         self.saving.note_change(machine, if full { Duration::ZERO } else { wait });
@@ -322,8 +332,10 @@ impl Shop {
             ack.held = can_wait_s.map(|_| ack.seq);
             pending.owe(node, ack.clone());
         }
+        let mut json = admission.json.take();
         for entry in pending.hearing.hear(&pending.state, node, admission, now_s) {
-            let _ = self.enter(machine, &entry, wait);
+            let json = json.take_if(|_| matches!(entry, Entry::Batch { .. }));
+            let _ = self.enter_as(machine, &entry, json, wait);
         }
     }
 
