@@ -50,7 +50,7 @@ pub struct Counters {
 #[derive(Clone, Debug)]
 pub struct MachineState {
     pub machine: Machine,
-    links: BTreeMap<Name, Link>,
+    links: BTreeMap<Name, Box<Link>>,
     skew: Skew,
     pub counters: Counters,
     /// The latest orders that had a key.

@@ -15,7 +15,7 @@ use super::{Counters, MachineState};
 #[derive(Serialize, Deserialize)]
 struct Snapshot<'a> {
     machine: Cow<'a, Machine>,
-    links: Cow<'a, BTreeMap<Name, Link>>,
+    links: Cow<'a, BTreeMap<Name, Box<Link>>>,
     skew_s: f64,
     #[serde(default)]
     live_skew_s: Option<f64>,

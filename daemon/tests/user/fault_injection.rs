@@ -96,3 +96,10 @@ pub fn limit_files(process: &Process, bytes: Option<u32>) {
     let limit = [format!("--pid={}", process.child.id()), format!("--fsize={bytes}:")];
     assert!(Command::new("prlimit").args(limit).status().unwrap().success());
 }
+
+/// Takes the write lock of a daemon's database, until the connection is dropped.
+pub fn lock_database(site: &Path) -> rusqlite::Connection {
+    let database = rusqlite::Connection::open(site.join("state.db")).unwrap();
+    crate::rig::until("the lock", || database.execute_batch("BEGIN IMMEDIATE").ok());
+    database
+}

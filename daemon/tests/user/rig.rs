@@ -235,6 +235,15 @@ impl Peer {
         batch["records"].as_array().unwrap().clone()
     }
 
+    /// All that has come so far on topics with this ending.
+    pub fn heard(&self, ending: &str) -> Vec<Value> {
+        self.heard
+            .try_iter()
+            .filter(|(topic, _)| topic.ends_with(ending))
+            .map(|(_, message)| message)
+            .collect()
+    }
+
     /// The next message that is wanted on a topic with this ending.
     #[track_caller]
     pub fn hear(&self, ending: &str, wanted: impl Fn(&Value) -> bool) -> Value {

@@ -8,7 +8,7 @@ use rusqlite::Connection;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::fault_injection::{limit_files, with_disk};
+use crate::fault_injection::{limit_files, lock_database, with_disk};
 use crate::rig::{Daemon, SHAFT, signal, site, until};
 
 fn start(site: &TempDir) -> Daemon {
@@ -46,12 +46,9 @@ fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwar
         let (url, calls) = webhook();
         let site =
             site(&format!("[[notify]]\nname = 'w'\nkind = 'webhook'\nurl = '{url}'\n{SHAFT}"));
-        let (daemon, other) =
-            (start(&site), Connection::open(site.path().join("state.db")).unwrap());
-        match locked {
-            true => other.execute_batch("BEGIN IMMEDIATE").unwrap(),
-            false => limit_files(&daemon.process, Some(3000)),
-        }
+        let daemon = start(&site);
+        let lock = locked.then(|| lock_database(site.path()));
+        limit_files(&daemon.process, (!locked).then_some(3000));
         assert_eq!(read(&daemon, "lathe-2", "39.999"), 507);
         until("the message", || calls.try_recv().ok());
         let path = format!(
@@ -63,7 +60,7 @@ fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwar
         signal(&daemon.process, "HUP");
         daemon.process.logged("left as it was: the database cannot be written");
 
-        drop(other);
+        drop(lock);
         limit_files(&daemon.process, None);
         until("the disk", || daemon.get("status")["database_error"].is_null().then_some(()));
         drop(daemon);
@@ -80,8 +77,7 @@ fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwar
 fn a_daemon_starts_on_a_locked_database() {
     let site = site(SHAFT);
     drop(start(&site));
-    let other = Connection::open(site.path().join("state.db")).unwrap();
-    other.execute_batch("BEGIN IMMEDIATE").unwrap();
+    let _lock = lock_database(site.path());
     let daemon = start(&site);
     assert!(
         read(&daemon, "lathe-2", "39.999") == 507

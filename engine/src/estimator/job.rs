@@ -109,6 +109,8 @@ impl Estimator {
             feature.base_um += offsets_um - feature.offsets_um(offsets);
             self.job.features.push(feature);
         }
+        self.job.features.shrink_to_fit();
+        self.tools.shrink_to_fit();
         let leads = Vec::from_iter(self.job.features.iter().map(|f| lead_of(f.setup.tool, tools)));
         for sister in
             tools.iter().filter(|tool| tool.sister_of.is_some_and(|lead| leads.contains(&lead)))

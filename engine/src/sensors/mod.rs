@@ -179,6 +179,7 @@ impl Sensors {
             self.inputs[index]
                 .announce(node, channel, |value| unit.map_or(value, |unit| unit.to_base(value)));
         }
+        self.inputs.shrink_to_fit();
         if channels.is_empty() {
             self.windows_s.remove(node);
         }

@@ -12,8 +12,8 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use super::lathe::{PacedLathe, SECOND};
-use crate::fault_injection::{Link, WallClock, limit_files, spooled, with_disk};
-use crate::rig::{Daemon, Peer, Process, free_port, mosquitto, site, until};
+use crate::fault_injection::{Link, WallClock, limit_files, lock_database, spooled, with_disk};
+use crate::rig::{Daemon, Peer, Process, free_port, lathewatch, mosquitto, site, until};
 use crate::virtual_node;
 
 const PART: &str = include_str!("../../../src/cli/demo/machine.toml");
@@ -31,12 +31,18 @@ pub enum Fault {
     NodeDiskFull,
     DaemonClockSet,
     NodeClockSet,
+    /// As by a person with an SQLite browser.
+    DatabaseLocked,
+    /// One of the charts' rows.
+    RowDamaged,
+    /// It reaches the database by a link.
+    SecondDaemon,
 }
 
 use Fault::*;
 
 impl Fault {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 13] = [
         DaemonKilled,
         NodeKilled,
         SpoolTorn,
@@ -47,6 +53,9 @@ impl Fault {
         NodeDiskFull,
         DaemonClockSet,
         NodeClockSet,
+        DatabaseLocked,
+        RowDamaged,
+        SecondDaemon,
     ];
 }
 
@@ -61,6 +70,7 @@ pub struct Cell {
     daemon_clock: WallClock,
     node_clock: WallClock,
     node_ahead_s: i64,
+    lock: Option<rusqlite::Connection>,
     /// When the node was down, as the last second that it saw and how many it missed.
     pub blind_spots: Vec<(u32, u32)>,
     site: TempDir,
@@ -103,6 +113,7 @@ impl Cell {
             daemon_clock,
             node_clock,
             node_ahead_s,
+            lock: None,
             blind_spots: Vec::new(),
             site,
         };
@@ -159,8 +170,26 @@ impl Cell {
             (NodeKilled | SpoolTorn, _) => self.kill_node(dice, fault == SpoolTorn),
             (DaemonLinkCut, _) => self.daemon_link.cut(),
             (NodeLinkCut, _) => self.node_link.cut(),
-            (DaemonDiskFull | DaemonClockSet, None) => return false,
+            (DaemonDiskFull | DaemonClockSet | SecondDaemon, None) => return false,
             (DaemonDiskFull, Some(daemon)) => limit_files(daemon, Some(dice.random_range(0..4000))),
+            (DatabaseLocked, _) => {
+                self.lock = self.lock.take().or_else(|| Some(lock_database(self.site.path())))
+            }
+            (RowDamaged, _) => {
+                let database = self.lock.take().unwrap_or_else(|| lock_database(self.site.path()));
+                let damage = "UPDATE pulse SET pulse = '{' WHERE rowid = (SELECT max(rowid) FROM pulse); COMMIT";
+                database.execute_batch(damage).unwrap();
+            }
+            (SecondDaemon, Some(_)) => {
+                let other = site("");
+                std::os::unix::fs::symlink(
+                    self.site.path().join("state.db"),
+                    other.path().join("state.db"),
+                )
+                .unwrap();
+                Process::start(lathewatch().arg("run").arg(other.path().join("lathewatch.toml")))
+                    .logged("another lathewatch");
+            }
             (NodeDiskFull, _) => limit_files(node, Some(dice.random_range(0..100))),
             (DaemonClockSet, Some(daemon)) => _ = set_clock(&self.daemon_clock, daemon, dice),
             // Before a start's first delivery it cannot be told from time that has passed.
@@ -181,6 +210,7 @@ impl Cell {
             BrokerKilled if self.broker.is_none() => {
                 self.broker = Some(mosquitto(self.broker_port))
             }
+            DatabaseLocked => self.lock = None,
             DaemonLinkCut => self.daemon_link.mend(),
             NodeLinkCut => self.node_link.mend(),
             DaemonDiskFull => {
@@ -199,6 +229,10 @@ impl Cell {
             let machine = self.daemon().get("machines/lathe-2");
             (machine["channels"][0]["value"] == f64::from(self.lathe.time_s())).then_some(machine)
         });
+        until("the database", || {
+            self.daemon().get("status")["database_error"].is_null().then_some(())
+        });
+        assert!(self.daemon().get("machines/lathe-2/history?span_s=86400")["pulses"].is_array());
         let ids = |alerts: &Value| {
             Vec::from_iter(alerts.as_array().into_iter().flatten().map(|alert| alert["id"].clone()))
         };

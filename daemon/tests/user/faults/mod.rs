@@ -4,6 +4,7 @@
 //!
 //! `LATHEWATCH_FAULTS=200` makes it a long shift, and `LATHEWATCH_SEED` another.
 
+mod any_moment;
 mod cell;
 mod lathe;
 
@@ -26,7 +27,7 @@ const FAULTS_A_ROUND: usize = 2;
 const AT_CONFIRMATION: [&[Fault]; 3] = [
     &[Fault::DaemonDiskFull, Fault::DaemonKilled],
     &[Fault::NodeLinkCut, Fault::DaemonClockSet],
-    &[Fault::DaemonKilled],
+    &[Fault::DatabaseLocked, Fault::DaemonKilled],
 ];
 
 fn setting(name: &str, usual: usize) -> usize {
@@ -176,7 +177,7 @@ fn difference_um(one: &Value, other: &Value) -> f64 {
 #[test]
 #[ignore = "needs Mosquitto and libfaketime"]
 fn nothing_is_lost_or_doubled_through_a_shift_of_faults_and_the_estimates_end_the_same() {
-    let (count, seed) = (setting("LATHEWATCH_FAULTS", 20), setting("LATHEWATCH_SEED", 1) as u64);
+    let (count, seed) = (setting("LATHEWATCH_FAULTS", 26), setting("LATHEWATCH_SEED", 1) as u64);
     let [mut clean, mut blinking, mut troubled] = [seed; 3].map(Shift::start);
     let mut faults = Vec::from_iter(Fault::ALL.into_iter().cycle().take(count));
     faults.shuffle(&mut troubled.dice);
