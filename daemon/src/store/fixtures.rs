@@ -92,6 +92,7 @@ fn every_row_of_a_database_of_each_version_is_read_whole() {
         ("1/killed.sql", 1, assert_upgraded as fn(&Value)),
         ("1/demo.sql", 3, assert_upgraded),
         ("2/killed.sql", 1, assert_reads::<MachineState>),
+        ("3/killed.sql", 1, assert_reads::<MachineState>),
     ] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("state.db");

@@ -16,9 +16,8 @@ const MOST_HELD: usize = 2;
 /// A second step within this many readings is no accident: the size moves faster than was thought.
 const RARE_STEPS: u32 = 8;
 
-/// A reading this many standard deviations off is taken, and yet may begin a step. So many in a row at
-/// that size show one.
-const ODD_SDS: f64 = 3.0;
+/// A reading that is wild by the likely scatter is taken while that is in doubt. So many in a row at
+/// that size show a step.
 const ODD_RUN: u32 = 3;
 
 /// What became of a reading.
@@ -108,7 +107,7 @@ impl SizeFilter {
         let wild = surprise.um.abs() > bound_um.max(WILD_UM);
 
         let repeated = track.held.iter().any(|&held| surprise.repeats(held, likely.reading.sqrt()));
-        let odd_um = ODD_SDS * self.belief.estimate(&sum, late + likely.reading).sd;
+        let odd_um = WILD_SDS * self.belief.estimate(&sum, late + likely.reading).sd;
         let begun = OddRun { um: surprise.um, followed_um: 0.0, apart_um: 0.0, readings: 1 };
         let run = track.odd_run.and_then(|run| run.extended(surprise.um));
         let run = run.or((surprise.um.abs() > odd_um.max(WILD_UM)).then_some(begun));

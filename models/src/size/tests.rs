@@ -178,7 +178,7 @@ fn two_wild_readings_that_differ_do_not_agree() {
 fn three_odd_readings_that_agree_are_a_step_and_not_scatter() {
     let run = |sizes: [f64; 3]| {
         let (mut filter, now) = (filter(), moment(0.0, 0.0, 0.0));
-        filter.expect_scatter(JOURNAL, 3.0);
+        filter.expect_scatter(JOURNAL, 2.5);
         let verdicts =
             [0.0; 3].into_iter().chain(sizes).map(|size| filter.observe(JOURNAL, size, &now));
         (Vec::from_iter(verdicts).split_off(3), mean(&filter, JOURNAL, &now).round())

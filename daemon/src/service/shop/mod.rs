@@ -229,7 +229,9 @@ impl Shop {
             Request::Claimed(machine) => self.note_rival(&machine),
             Request::Ask(question) => self.answer(question),
             Request::Save(reply) => {
-                self.save_all(true, DISK_PATIENCE);
+                if self.failure().is_none() {
+                    self.save_all(true, DISK_PATIENCE);
+                }
                 let _ = reply.send(self.failure().map_or(Ok(()), |_| Err(OrderError::Unsaved)));
             }
             Request::TakeUnsaved { outlet, most, reply } => {
@@ -332,10 +334,15 @@ impl Shop {
             ack.held = can_wait_s.map(|_| ack.seq);
             pending.owe(node, ack.clone());
         }
+        let count = admission.ack.is_none().then(|| pending.state.machine.count());
         let mut json = admission.json.take();
         for entry in pending.hearing.hear(&pending.state, node, admission, now_s) {
             let json = json.take_if(|_| matches!(entry, Entry::Batch { .. }));
             let _ = self.enter_as(machine, &entry, json, wait);
+        }
+        // Nobody would send that part again.
+        if count.is_some_and(|count| self.machines[machine].state.machine.count() != count) {
+            self.saving.commit_within(COMMIT_AFTER);
         }
     }
 

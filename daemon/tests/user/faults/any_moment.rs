@@ -82,7 +82,7 @@ fn whatever_a_node_has_stored_counts_once_whenever_it_is_killed() {
             3 => limit_files(&daemon, Some(40_000)),
             4 => link.cut(),
             _ => peer.publish(
-                "lathe-2/node/edge/data",
+                "lathe-2/node/lathe-2/data",
                 json!({"records": [{"time_s": dice.random_range(0.0..1e10)}]}),
             ),
         }
