@@ -14,7 +14,9 @@ use lathewatch_protocol::Name;
 use lathewatch_protocol::units::Span;
 
 use crate::config::Config;
-use crate::render::{Charts, Document, Frame, Inspection, WIDTH, charts, duration, rows};
+use crate::render::{
+    Charts, Document, Frame, Inspection, WIDTH, charts, duration, incomplete, rows,
+};
 use crate::store::{Archive, Run};
 
 const MOST_EVENTS: u32 = 1_000_000;
@@ -118,7 +120,9 @@ impl Arguments {
         let (events, alerts) = archive.lot(machine, &part, span)?;
         let state = archive.state(machine.as_str())?;
         let (setup, lot, zone) = (state.machine.setup(), self.lot.as_deref(), TimeZone::system());
-        Ok(Inspection { setup, part: &part, lot, events: &events, alerts: &alerts, zone }.page())
+        let damaged = archive.damaged_events(machine, span)?;
+        Ok(Inspection { setup, part: &part, lot, events: &events, alerts: &alerts, damaged, zone }
+            .page())
     }
 }
 
@@ -168,7 +172,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 .job
                 .as_ref()
                 .map_or(machine.to_string(), |job| format!("{machine}: {job}"));
-            let heading = format!("{when}. {}", summary(&history, &alerts));
+            let heading = format!(
+                "{when}. {}{}",
+                incomplete(archive.damaged_events(&machine, &frame.span)?),
+                summary(&history, &alerts)
+            );
             shop_page(&title, &heading, &history, &rows, &frame, unit)
         }
     };

@@ -57,9 +57,18 @@ pub async fn report(
     }
     let page = handle.look_up(move |archive| {
         let (events, alerts) = archive.lot(&setup.name, &part, &span)?;
+        let damaged = archive.damaged_events(&setup.name, &span)?;
         let (lot, zone) = (lot.as_deref(), zone(utc_offset_min));
-        Ok(Inspection { setup: &setup, part: &part, lot, events: &events, alerts: &alerts, zone }
-            .page())
+        Ok(Inspection {
+            setup: &setup,
+            part: &part,
+            lot,
+            events: &events,
+            alerts: &alerts,
+            damaged,
+            zone,
+        }
+        .page())
     });
     Ok(([(header::CONTENT_SECURITY_POLICY, POLICY)], Html(page.await?)))
 }

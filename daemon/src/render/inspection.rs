@@ -23,7 +23,19 @@ pub struct Inspection<'a> {
     /// The readings, and what was taken back.
     pub events: &'a [Event],
     pub alerts: &'a [Alert],
+    /// How many records of that time cannot be read.
+    pub damaged: usize,
     pub zone: TimeZone,
+}
+
+/// What a report must say if it may lack something.
+pub fn incomplete(damaged: usize) -> String {
+    match damaged {
+        0 => String::new(),
+        _ => format!(
+            "This report may be incomplete, because damaged records are left out: {damaged}. "
+        ),
+    }
 }
 
 struct Size {
@@ -255,15 +267,12 @@ impl<'a> Inspection<'a> {
             )
         });
         let lot = self.lot.filter(|lot| !lot.is_empty()).map(|lot| format!("Lot: {lot}. "));
+        let lot = incomplete(self.damaged) + &lot.unwrap_or_default();
         let mut page = Document::new(&format!("Inspection report: {}", self.part));
         let (machine, unit) = (&self.setup.name, if inch { "inches" } else { "millimetres" });
         page.text(
             "p",
-            &format!(
-                "{}Machine: {machine}.{} Sizes are in {unit}.",
-                lot.unwrap_or_default(),
-                when.unwrap_or_default()
-            ),
+            &format!("{}Machine: {machine}.{} Sizes are in {unit}.", lot, when.unwrap_or_default()),
         );
         page.table(
             "Results",
@@ -297,7 +306,10 @@ impl<'a> Inspection<'a> {
             page.text(
                 "p",
                 if measured {
-                    "None: no measured size was outside its limits."
+                    match self.damaged {
+                        0 => "None: no measured size was outside its limits.",
+                        _ => "None is known, but a damaged record may have been of a bad part.",
+                    }
                 } else {
                     "Not known, as nothing was measured."
                 },

@@ -15,7 +15,7 @@ pub use charts::Charts;
 pub use control::draw_control_charts;
 pub use curves::Curves;
 pub use document::{Document, WIDTH};
-pub use inspection::Inspection;
+pub use inspection::{Inspection, incomplete};
 pub use plot::Frame;
 pub use qr::qr_code;
 pub use replay::ReplayPage;

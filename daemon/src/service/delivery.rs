@@ -41,6 +41,11 @@ async fn load<O: Outlet>(name: &str, after: Cursor, handle: &Handle) -> Load {
                     Err(Busy) => sleep(GATHER).await,
                 }
             };
+            if alert.is_none() {
+                warn!(
+                    "a row of the queue of {name} is damaged, and is left out: there is no alert {body:.80?}"
+                );
+            }
             *body = alert.and_then(|alert| serde_json::to_string(&alert).ok()).unwrap_or_default();
         }
     }

@@ -11,7 +11,7 @@ use tracing::{info, warn};
 use super::hearing::{Hearing, MOST_NODES};
 use super::mqtt::Publisher;
 use crate::outlet::Outlets;
-use crate::state::{Entry, MachineState};
+use crate::state::{Entry, MachineState, WILD_TIME};
 use crate::store::{MachineChanges, Queued};
 
 /// Events kept while the database cannot be written.
@@ -117,8 +117,7 @@ impl PendingCommit {
             let timed = self.state.apply_batch(node, *received_s, batch);
             audience.queued.extend(audience.outlets.of_samples(&self.state.machine, &timed.batch));
             if timed.mended {
-                let why = "a time far from those around it, which were used in its place";
-                self.hearing.note_unused(&self.state.machine.setup().name, node, why.into());
+                self.hearing.note_unused(&self.state.machine.setup().name, node, WILD_TIME.into());
             }
             self.hearing.check_clock(&self.state, node);
         } else {

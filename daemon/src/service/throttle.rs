@@ -54,7 +54,12 @@ impl Throttle {
             if account.wrong <= 5 || account.wrong.is_multiple_of(60) {
                 let user = guesser.1.map_or("an unknown user".into(), |name| format!("{name:?}"));
                 let from = guesser.0.map_or_else(String::new, |address| format!(" from {address}"));
-                warn!("wrong password at {door} for {user}{from} ({} so far)", account.wrong);
+                let seldom =
+                    if account.wrong == 5 { "; from now on every 60th is logged" } else { "" };
+                warn!(
+                    "wrong password at {door} for {user}{from} ({} so far{seldom})",
+                    account.wrong
+                );
             }
         }
         Some(wait)

@@ -1,6 +1,6 @@
 //! Whether a node's message is taken, and what the node is told. Nothing here changes a machine's state.
 
-use lathewatch_protocol::{Ack, Announcement, Batch, Name};
+use lathewatch_protocol::{Ack, Announcement, Batch, Name, Record};
 use serde::Deserialize;
 
 use super::{Entry, MachineState, RejectReason, leniency};
@@ -8,6 +8,9 @@ use super::{Entry, MachineState, RejectReason, leniency};
 const MAX_NODES: usize = 16;
 /// From 1970 to the year 2286. A larger time is in milliseconds.
 const TIMES_S: std::ops::Range<f64> = 0.0..1e10;
+
+pub const WILD_TIME: &str =
+    "a record's time was far off, so it was given the time of the records beside it";
 
 /// What to do about a message.
 #[derive(Debug, Default)]
@@ -36,8 +39,9 @@ struct Envelope {
     after: Option<u64>,
 }
 
-fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
-    let batch: Batch = serde_json::from_slice(payload).map_err(|error| {
+/// Also tells whether a record has been given another's time, as its own was none.
+fn parse_batch(payload: &[u8]) -> Result<(Batch, bool), String> {
+    let mut batch: Batch = serde_json::from_slice(payload).map_err(|error| {
         let has_nan = payload.windows(3).any(|word| word == b"NaN" || word == b"Inf");
         if has_nan && error.is_syntax() {
             "NaN and Infinity are not JSON, so send null".into()
@@ -50,6 +54,15 @@ fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
     {
         return Err("boot and seq go together, and boot has at most 64 bytes".into());
     }
+    let is_time = |record: &&Record| TIMES_S.contains(&record.time_s);
+    let (mut sound_s, mut mended) =
+        (batch.records.iter().find(is_time).map(|record| record.time_s), false);
+    for record in &mut batch.records {
+        match sound_s.filter(|_| !is_time(&&*record)) {
+            Some(time_s) => (record.time_s, mended) = (time_s, true),
+            None => sound_s = sound_s.and(Some(record.time_s)),
+        }
+    }
     let times = batch
         .records
         .iter()
@@ -57,8 +70,9 @@ fn parse_batch(payload: &[u8]) -> Result<Batch, String> {
         .chain(batch.sent_s)
         .chain(batch.stepped_s.map(f64::abs));
     match times.into_iter().find(|time_s| !TIMES_S.contains(time_s)) {
-        Some(time_s) => Err(format!("{time_s} is not a time in seconds since 1970")),
-        None => Ok(batch),
+        Some(..0.0) => Err("a negative number is not a time in seconds since 1970".into()),
+        Some(_) => Err("a number of over ten digits is not a time in seconds since 1970".into()),
+        None => Ok((batch, mended)),
     }
 }
 
@@ -101,7 +115,10 @@ impl MachineState {
 
     pub fn admit_batch(&self, node: &Name, payload: &[u8], received_s: f64) -> Admission {
         let (mut batch, mut admission) = match parse_batch(payload) {
-            Ok(batch) => (batch, Admission::default()),
+            Ok((batch, mended)) => {
+                let unused = Vec::from_iter(mended.then(|| WILD_TIME.into()));
+                (batch, Admission { unused, ..Admission::default() })
+            }
             Err(why) => {
                 let admission = Admission::set_aside(RejectReason::Malformed, Some(why));
                 // Sending it again would not mend it, so its number is taken as used.
@@ -138,7 +155,8 @@ impl MachineState {
             admission.complaint = Some("its node has not announced its channels".into());
         }
         if let Some((unused, changed)) = unused.filter(|_| rejection.is_none()) {
-            admission.unused = unused;
+            let changed = changed || !admission.unused.is_empty();
+            admission.unused.extend(unused);
             admission.unused.extend(self.taken_over(node, &batch));
             // The edge node numbers its batches, and makes no slip in a key.
             if batch.boot.is_none() {

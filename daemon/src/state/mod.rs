@@ -18,7 +18,7 @@ mod times;
 
 use std::collections::{BTreeMap, VecDeque};
 
-pub use admission::Admission;
+pub use admission::{Admission, WILD_TIME};
 use clock::Skew;
 pub use entry::{Entry, Order, RejectReason};
 use lathewatch_engine::setup::MachineSetup;

@@ -27,6 +27,8 @@ pub struct Sighting {
     pub present: bool,
     /// The batch has samples, which nobody sends late for good.
     pub streams: bool,
+    /// The machine has a past, which a wild first time could spoil.
+    pub begun: bool,
     /// The node has started again, or has told of a step of its clock: by this much.
     pub announced_s: Option<f64>,
 }
@@ -120,6 +122,15 @@ impl NodeClock {
         let fits = |shift_s: f64| (skew_s + shift_s - machine_s).abs() < APART_S;
         if self.shift_s != 0.0 && fits(0.0) {
             self.shift_s = 0.0;
+        } else if first
+            && before.is_none()
+            && seen.begun
+            && machine_s.abs() < APART_S
+            && skew_s > APART_S
+            && !is_zone(skew_s)
+        {
+            self.leap = Some((skew_s, received_s));
+            return Some(skew_s - machine_s);
         } else if let Some(step_s) = seen.announced_s {
             self.shift(if other.is_some() { -step_s } else { 0.0 });
         } else if !first && leap_s.abs() > APART_S {
@@ -145,6 +156,10 @@ impl NodeClock {
         // Of two that disagree, the one that the machine goes by stays as it is.
         match other.filter(|_| !fits(self.shift_s)) {
             Some(other) => self.compare(seen, first || seen.announced_s.is_some(), other),
+            // With no other node, the daemon is the witness, but only against another time zone.
+            None if other.is_none() && is_zone(skew_s + self.shift_s) => {
+                self.compare(seen, false, Witness { heard_s: received_s, skew_s: 0.0 })
+            }
             None => self.lead = None,
         }
         if first || (skew_s - self.kept_s).abs() > JITTER_S {
@@ -161,7 +176,9 @@ impl NodeClock {
     fn is_wild(&self, seen: Sighting) -> bool {
         let (leap_s, steady) = (seen.skew_s - self.skew_s, self.is_steady(seen.received_s));
         if leap_s < 0.0 {
-            return leap_s < -WILD_BEHIND_S || (steady && seen.present);
+            // A time that agrees with the daemon's is never wild.
+            return seen.skew_s.abs() > LATELY_S
+                && (leap_s < -WILD_BEHIND_S || (steady && seen.present));
         }
         let caught_up = self.raced_s.is_some() && self.skew_s < LATELY_S;
         (seen.skew_s > APART_S && (steady || caught_up)) || leap_s.min(seen.skew_s) > WILD_AHEAD_S
@@ -173,7 +190,7 @@ impl NodeClock {
             (seen.skew_s + self.shift_s - other.skew_s, seen.received_s + seen.skew_s);
         let before = self.lead.take().filter(|lead| (lead.lead_s - lead_s).abs() < JITTER_S / 2.0);
         let not_late = lead_s > 0.0 || seen.present;
-        if lead_s.abs() <= APART_S || !(not_late || seen.streams) {
+        if lead_s.abs() <= APART_S || !(not_late || seen.streams || is_zone(lead_s)) {
             return;
         }
         let mut lead =

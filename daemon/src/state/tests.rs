@@ -165,6 +165,41 @@ fn a_machine_takes_the_clock_of_the_node_that_agrees_with_the_daemon() {
 }
 
 #[test]
+fn a_lone_node_in_another_time_zone_is_moved_onto_the_daemons_clock() {
+    for (begun, values) in [(false, "bed"), (true, "bed"), (false, "journal"), (true, "journal")] {
+        let mut bench = Bench::new();
+        if begun {
+            bench.state.apply(&Entry::Tick { time_s: START_S }).unwrap();
+        }
+        for off_s in [-3600.0; 5].into_iter().chain([0.0; 2]) {
+            bench.now_s += 30.0;
+            bench.send("pi", off_s, json!({values: 39.9875}));
+            let settled = bench.now_s > START_S + 120.0;
+            assert!(!settled || bench.view().time_s == bench.now_s, "{begun} {values}");
+            assert!(!settled || bench.state.clock_error_s(&name("pi")).unwrap_or(0.0) == off_s);
+        }
+    }
+}
+
+#[test]
+fn a_wild_first_time_and_one_in_milliseconds_misdate_no_reading() {
+    for begun in [false, true] {
+        let mut bench = Bench::new();
+        if begun {
+            bench.state.apply(&Entry::Tick { time_s: START_S }).unwrap();
+        }
+        bench.send("pi", 1000.0 * DAY_S, json!({"bed": 20}));
+        assert!(!begun || bench.has_no_wild_time());
+        bench.times.clear();
+        bench.now_s += 1.0;
+        let records = [(bench.now_s, "journal", 40.05), (1000.0 * bench.now_s, "bed", 20.0)]
+            .map(|(time_s, name, value)| json!({"time_s": time_s, "values": {name: value}}));
+        assert_eq!(bench.send_batch("pi", json!({"records": records})).unused, [WILD_TIME]);
+        assert!(bench.has_no_wild_time() && bench.told()[0].1 == AlertKind::OutOfTolerance);
+    }
+}
+
+#[test]
 fn nothing_is_pruned_for_a_leap_of_the_clock_until_it_has_stood_for_a_day() {
     let mut state = Bench::new().state;
     let later_s = START_S + 3650.0 * DAY_S;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use lathewatch_engine::SET_BACK_S as APART_S;
 use lathewatch_protocol::{Batch, Name};
 
-use super::node_clock::{Sighting, WILD_BEHIND_S};
+use super::node_clock::{Sighting, WILD_AHEAD_S, WILD_BEHIND_S};
 use super::{BACKLOG_S, MachineState, clock};
 
 /// An edge node makes a record at least every ten minutes.
@@ -38,6 +38,7 @@ impl MachineState {
             skew_s: clock_s - received_s,
             present,
             streams: streams && live,
+            begun: self.machine.wall_time(0.0) != 0.0,
             announced_s,
         })
     }
@@ -54,14 +55,31 @@ impl MachineState {
         let other = others.filter_map(|(_, link)| link.clock.witness());
         let other = other.max_by(|a, b| a.heard_s.total_cmp(&b.heard_s));
         let Some((seen, link)) = seen.zip(self.links.get_mut(node)) else { return timed };
-        let before_s = link.clock.shift_s;
+        let (before_s, machine_s) = (link.clock.shift_s, self.skew.latest_s);
         let wild_s = link.clock.follow(seen, self.skew.latest_s, other);
         let mut shift_s = link.clock.shift_s;
         timed.shifted = shift_s != before_s;
-        if timed.shifted && shift_s != 0.0 && seen.skew_s.abs() < BACKLOG_S {
+        let (is_right, led) =
+            (seen.skew_s.abs() < BACKLOG_S, (seen.skew_s + before_s - machine_s).abs() < APART_S);
+        let step_s = match () {
             // It agrees with the daemon, so it is the machine's clock that is wrong.
-            let step_s = -std::mem::take(&mut shift_s);
-            self.links.values_mut().for_each(|link| link.clock.note_machine_step(step_s));
+            () if timed.shifted && shift_s != 0.0 && is_right => -std::mem::take(&mut shift_s),
+            // The machine has gone by this clock, which has now been found wrong.
+            () if timed.shifted && shift_s != 0.0 && led => shift_s - before_s,
+            // It went by a first time that was wild.
+            () if is_right
+                && shift_s == 0.0
+                && machine_s > WILD_AHEAD_S
+                && seen.announced_s.is_none() =>
+            {
+                -machine_s
+            }
+            () => 0.0,
+        };
+        if step_s != 0.0 {
+            link.clock.shift_s = shift_s;
+            let others = self.links.iter_mut().filter(|(name, _)| *name != node);
+            others.for_each(|(_, link)| link.clock.note_machine_step(step_s));
             self.machine.note_clock_step(step_s);
             self.skew.note_own_step(-step_s);
         }

@@ -9,6 +9,7 @@ use lathewatch_engine::{Alert, Event, EventKind, History, StateSample};
 use lathewatch_protocol::Name;
 use rusqlite::{Connection, OpenFlags, params};
 
+use super::rows::query_all;
 use super::{Stored, journal, missing_migrations, query};
 use crate::state::MachineState;
 
@@ -132,10 +133,20 @@ impl Archive {
         Ok((events, alerts))
     }
 
+    /// How many events may belong to a span, and cannot be read. Text sorts after every number, so that
+    /// finds a damaged time.
+    pub fn damaged_events(&self, machine: &Name, span: &Range<f64>) -> Result<usize> {
+        let sql = "SELECT event, rowid, machine FROM event WHERE machine = ?1 AND time_s BETWEEN ?2 AND ?3
+                   UNION ALL SELECT '', rowid, machine FROM event WHERE machine = ?1 AND time_s >= ''";
+        let events =
+            query_all::<Event>(&self.0, sql, params![machine.as_str(), span.start, span.end])?;
+        Ok(events.iter().filter(|event| event.is_none()).count())
+    }
+
     /// What a wrong clock once dated far beyond the latest row does not count.
     pub fn last_time_s(&self, machine: &Name) -> Result<Option<f64>> {
         let sql = "SELECT json_quote(max(time_s)) FROM pulse WHERE machine = ?1 AND time_s < 86400 +
-                   (SELECT time_s FROM pulse WHERE rowid = (SELECT max(rowid) FROM pulse WHERE machine = ?1))";
+                   (SELECT time_s FROM pulse WHERE rowid = (SELECT max(rowid) FROM pulse WHERE machine = ?1 AND time_s < ''))";
         Ok(query::<Option<f64>>(&self.0, sql, [machine.as_str()])?.pop().flatten())
     }
 

@@ -38,8 +38,17 @@ pub(super) fn query<T: DeserializeOwned>(
     sql: &str,
     parameters: impl rusqlite::Params,
 ) -> Result<Vec<T>> {
+    Ok(query_all(connection, sql, parameters)?.into_iter().flatten().collect())
+}
+
+/// Likewise, with `None` for each that is damaged.
+pub(super) fn query_all<T: DeserializeOwned>(
+    connection: &Connection,
+    sql: &str,
+    parameters: impl rusqlite::Params,
+) -> Result<Vec<Option<T>>> {
     let mut statement = connection.prepare_cached(sql)?;
     let rows = statement
         .query_map(parameters, |row| Ok(parse(row).inspect_err(|why| complain(row, why)).ok()))?;
-    Ok(rows.filter_map(Result::transpose).collect::<Result<_, _>>()?)
+    Ok(rows.collect::<Result<_, _>>()?)
 }

@@ -286,5 +286,11 @@ fn a_damaged_row_costs_no_other_in_any_reading_of_the_record() {
     );
     let lot = archive.lot(a, "pin", &span).map(|(_, alerts)| alerts);
     assert_eq!([lot, archive.closed_alerts(None, 9)].map(ids), [["a-2"], ["a-2"]]);
+    let wild = "UPDATE event SET time_s = 'x' WHERE time_s = 3; UPDATE pulse SET time_s = 'x' WHERE time_s = 3";
+    disk.store.connection.execute_batch(wild).unwrap();
+    assert_eq!(
+        (archive.damaged_events(a, &span).unwrap(), archive.last_time_s(a).unwrap()),
+        (2, Some(2.0))
+    );
     assert!(archive.unit(a).is_ok() && archive.state("b").is_ok());
 }

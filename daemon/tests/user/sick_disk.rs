@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::fault_injection::{limit_files, lock_database, with_disk};
-use crate::rig::{Daemon, SHAFT, signal, site, until};
+use crate::rig::{Daemon, SHAFT, run, signal, site, text, until};
 
 fn start(site: &TempDir) -> Daemon {
     let mut command = with_disk(env!("CARGO_BIN_EXE_lathewatch").as_ref());
@@ -69,6 +69,26 @@ fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwar
         assert_eq!(
             (daemon.get(&path)["outcome"].as_str(), calls.try_iter().count()),
             (Some("done"), 0)
+        );
+    }
+}
+
+#[test]
+fn a_report_that_has_lost_a_bad_reading_does_not_call_the_lot_good() {
+    let site = site(SHAFT);
+    let daemon = start(&site);
+    assert_eq!(["39.99", "40.05", "39.99"].map(|size| read(&daemon, "lathe-2", size)), [200; 3]);
+    let damage = "UPDATE event SET event = '{' WHERE event ->> 'in_tolerance' = 0; COMMIT";
+    lock_database(site.path()).execute_batch(damage).unwrap();
+    let file = site.path().join("lathewatch.toml");
+    for customer in [&["--customer"][..], &[]] {
+        let page = text(
+            &run(&[&["report", file.to_str().unwrap(), "--job", "shaft"], customer].concat(), "")
+                .stdout,
+        );
+        assert!(
+            page.contains("damaged records are left out: 1") && !page.contains("None: no measured"),
+            "{page}"
         );
     }
 }
