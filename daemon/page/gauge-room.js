@@ -30,8 +30,13 @@ export function gaugeRoomCard(machine) {
     h(
       "tr",
       "",
-      h("td", "", name),
-      h("td", "", `${taken} taken. `, problem && h("span", "state warning", `▲ ${problem}`)),
+      h(
+        "td",
+        "",
+        h("strong", "", name),
+        `: ${taken} taken. `,
+        problem && h("span", "state warning", `▲ ${problem}`),
+      ),
     ),
   );
   const buttons = unmatched.map((name) =>

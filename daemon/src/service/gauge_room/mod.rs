@@ -135,10 +135,10 @@ async fn hand_over(folder: &mut Folder, room: &GaugeRoom, handle: &Handle) -> Re
         let fault = job.fault_of(&result, part);
         let answer = handle.change(|reply| Request::Result { machine, result, reply }).await;
         let Some(file) = folder.files.get_mut(&path) else { continue };
+        file.note(fault);
         match answer.map_err(|Busy| anyhow!("the daemon is busy"))? {
             Ok(()) | Err(OrderError::Unsaved) => {
-                file.taken += usize::from(!file.repeats.contains(&id));
-                file.note(fault);
+                file.taken += usize::from(!file.repeats.contains(&id))
             }
             Err(OrderError::Refused(why)) => file.note(Some(why.to_string())),
         }
