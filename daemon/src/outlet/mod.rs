@@ -39,6 +39,10 @@ impl Outlets {
         }
     }
 
+    pub fn is_for_people(item: &Queued) -> bool {
+        item.outlet != influx::OUTLET
+    }
+
     pub fn bounds(&self) -> Vec<(String, i64)> {
         let people = self.audiences.iter().map(|(outlet, _)| (outlet.clone(), NOTIFY_QUEUE_BYTES));
         people.chain(self.influx.map(|(bytes, _)| (influx::OUTLET.into(), bytes))).collect()

@@ -105,7 +105,7 @@ impl PendingCommit {
         }
     }
 
-    /// Tells whether there is news, which should be committed without delay. The caller may have the entry's `json`.
+    /// Tells whether there is news, which must be committed before anyone is shown it. The caller may have the entry's `json`.
     pub fn apply(
         &mut self,
         entry: &Entry,
@@ -168,7 +168,10 @@ impl PendingCommit {
         }
         let is_routine =
             |event: &Event| matches!(event.kind, EventKind::StateSample(_) | EventKind::Cut { .. });
-        let pressing = !events.iter().all(is_routine);
+        let rewords = |event: &Event| {
+            matches!(event.kind, EventKind::Alert { sounds: false, .. }) && !renumbers(event)
+        };
+        let pressing = !events.iter().all(|event| is_routine(event) || rewords(event));
         self.events.extend(events);
         if self.events.len() > MOST_UNSAVED_EVENTS {
             // The charts lose their oldest detail before the record loses anything.

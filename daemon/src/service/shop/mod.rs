@@ -19,6 +19,7 @@ use tracing::{error, info, warn};
 use super::gauge_room;
 use super::pending_commit::{Audience, PendingCommit};
 use crate::config::{MAX_MACHINES, Owns};
+use crate::outlet::Outlets;
 use crate::state::{Admission, Entry, GaugeResult, MachineState, Order, RejectReason};
 use crate::store::Queued;
 
@@ -271,12 +272,21 @@ impl Shop {
     ) -> Result<(), Refusal> {
         let spaced = COMMIT_AFTER.min(Duration::from_micros(50) * self.machines.len() as u32);
         let Some(pending) = self.machines.get_mut(machine) else { return Ok(()) };
+        let queued = self.audience.queued.len();
         let (news, result) = pending.apply(entry, json, &mut self.audience);
         self.entered = (self.entered + 1) % COMMIT_AT_TOTAL;
         let full = pending.unsaved_entries() >= COMMIT_AT_ENTRIES || self.entered == 0;
         self.saving.note_change(machine, if full { Duration::ZERO } else { wait });
         if news {
-            self.saving.note_news(spaced);
+            // A node that keeps its batch can wait, unless someone is to be called or an offset sent.
+            let is_kept = matches!(entry, Entry::Batch { node, batch, .. }
+                if batch.boot.is_some() && pending.state.machine.offset_order(node).is_none());
+            let calls = self.audience.queued[queued..].iter().any(Outlets::is_for_people);
+            self.saving.note_news(if is_kept && !calls && wait > COMMIT_AFTER {
+                wait
+            } else {
+                spaced
+            });
         }
         result
     }

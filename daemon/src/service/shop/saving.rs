@@ -99,7 +99,7 @@ impl Saving {
         self.commit_within(wait);
     }
 
-    /// A large shop always has news, so there its commits are `spaced`.
+    /// Its commit is `spaced` from the last, as a large shop always has news.
     pub fn note_news(&mut self, spaced: Duration) {
         self.waiting.news = true;
         self.commit_within(spaced.saturating_sub(self.began.elapsed()));
