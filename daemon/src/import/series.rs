@@ -60,16 +60,18 @@ fn find(header: &[String], names: &[&str]) -> Option<usize> {
     names.iter().find_map(|name| header.iter().position(|cell| plain(cell) == *name))
 }
 
+fn is_ignored(column: &str, options: &Options) -> bool {
+    options.ignore.iter().any(|pattern| matches(pattern, column))
+}
+
 /// The column that tells a row's series. With that ignored, the rows are all of one.
 pub fn name_column(header: &[String], options: &Options) -> Option<usize> {
-    let is_ignored = |at: usize| options.ignore.iter().any(|pattern| matches(pattern, &header[at]));
-    find(header, NAMES).filter(|&at| is_header(header) && !is_ignored(at))
+    find(header, NAMES).filter(|&at| is_header(header) && !is_ignored(&header[at], options))
 }
 
 /// The column that tells a row's machine, unless that is ignored.
 pub fn machine_column(header: &[String], options: &Options) -> Option<usize> {
-    let is_ignored = |at: usize| options.ignore.iter().any(|pattern| matches(pattern, &header[at]));
-    find(header, &["machine"]).filter(|&at| !is_ignored(at))
+    find(header, &["machine"]).filter(|&at| !is_ignored(&header[at], options))
 }
 
 /// A table that has a column for each thing may have a `name` and a `value` among them.
