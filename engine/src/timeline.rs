@@ -39,6 +39,15 @@ struct Mark {
     heard_s: f64,
 }
 
+impl Mark {
+    /// Gives the time since the node last showed itself.
+    fn hear(&mut self, time_s: f64) -> f64 {
+        let before_s = self.heard_s;
+        self.heard_s = before_s.max(time_s);
+        time_s - before_s
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Timeline {
     /// The wall time at engine time zero.
@@ -144,27 +153,21 @@ impl Timeline {
         time_s
     }
 
-    fn mark(&mut self, node: &Name, time_s: f64) -> Option<&mut Mark> {
-        if !self.nodes.contains_key(node) {
-            self.nodes.insert(node.clone(), Mark { sensed_s: None, heard_s: time_s });
-        }
-        let mark = self.nodes.get_mut(node)?;
-        mark.heard_s = mark.heard_s.max(time_s);
-        Some(mark)
+    fn mark(&mut self, node: &Name, time_s: f64) -> &mut Mark {
+        self.nodes.entry(node.clone()).or_insert(Mark { sensed_s: None, heard_s: time_s })
     }
 
     /// A node has shown itself, with nothing to tell.
     pub fn hear(&mut self, node: &Name, wall_s: f64) {
         let time_s = self.tick(wall_s);
-        self.mark(node, time_s);
+        self.mark(node, time_s).hear(time_s);
     }
 
     /// With `in_turn`, the record is taken to follow the node's last, whatever its time says.
     pub fn sense(&mut self, node: Option<&Name>, wall_s: f64, in_turn: bool) -> Step {
         let time_s = self.tick(wall_s);
-        let heard_s = node.and_then(|node| self.node_heard_s(node));
-        let unheard_s = heard_s.map_or(0.0, |heard_s| time_s - heard_s);
-        let mark = node.and_then(|node| self.mark(node, time_s));
+        let mut mark = node.map(|node| self.mark(node, time_s));
+        let unheard_s = mark.as_mut().map_or(0.0, |mark| mark.hear(time_s));
         let last_s = mark.as_ref().and_then(|mark| mark.sensed_s).unwrap_or(time_s);
         if !in_turn && time_s < last_s - JITTER_S {
             return Step { time_s, seconds: 0.0, unheard_s, out_of_turn: true };

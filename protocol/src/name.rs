@@ -1,13 +1,13 @@
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
 const MAX_CHARS: usize = 64;
 
 /// The name of a machine or a node: safe as one level of an MQTT topic and in a URL.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Name(String);
+pub struct Name(Arc<str>);
 
 impl Name {
     pub fn as_str(&self) -> &str {
@@ -19,10 +19,18 @@ impl TryFrom<String> for Name {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl FromStr for Name {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
         let starts_well = text.chars().next().is_some_and(char::is_alphanumeric);
         let plain = text.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
         if starts_well && plain && text.chars().count() <= MAX_CHARS {
-            return Ok(Self(text));
+            return Ok(Self(text.into()));
         }
         let shown: String = text.chars().take(MAX_CHARS).collect();
         Err(format!(
@@ -32,11 +40,9 @@ impl TryFrom<String> for Name {
     }
 }
 
-impl FromStr for Name {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        text.to_owned().try_into()
+impl Serialize for Name {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0)
     }
 }
 

@@ -40,8 +40,8 @@ impl NodeTopic {
 
     /// The machine, node and kind that a topic names.
     pub fn parse(topic: &str) -> Option<(Name, Name, Self)> {
-        let levels: Vec<&str> = topic.strip_prefix(ROOT)?.splitn(4, '/').collect();
-        let [machine, "node", node, last] = levels[..] else { return None };
+        let (machine, rest) = topic.strip_prefix(ROOT)?.split_once('/')?;
+        let (node, last) = rest.strip_prefix("node/")?.split_once('/')?;
         let all = [Self::Channels, Self::Data, Self::Ack, Self::Status];
         let kind = all.into_iter().find(|kind| kind.level() == last)?;
         Some((machine.parse().ok()?, node.parse().ok()?, kind))

@@ -7,8 +7,10 @@ use std::fmt::Write;
 
 use lathewatch_engine::setup::ToolName;
 use lathewatch_engine::{Alert, AlertState, Event, EventKind, Machine, StateSample};
-use lathewatch_protocol::{Batch, Name};
+use lathewatch_protocol::Name;
 use serde::Serialize;
+
+use crate::state::Batch;
 
 /// The nanoseconds of a typed reading come from its own time, so that an undo can find it again.
 fn typed_ns(time_s: f64) -> u32 {

@@ -10,10 +10,11 @@ use std::time::Duration;
 
 pub use influx::Writer as InfluxWriter;
 use lathewatch_engine::{Event, EventKind, Machine};
-use lathewatch_protocol::{Batch, Name};
+use lathewatch_protocol::Name;
 pub use notify::Notifier;
 
 use crate::config::{Audience, Influx, Target};
+use crate::state::Batch;
 use crate::store::Queued;
 
 const TIMEOUT: Duration = Duration::from_secs(20);

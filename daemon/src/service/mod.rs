@@ -1,6 +1,7 @@
 //! The running daemon behind its page: the broker, the shop's thread and the deliveries.
 
 mod broker;
+mod coalescing;
 mod delivery;
 mod gauge_room;
 mod handle;
@@ -41,6 +42,7 @@ pub struct Service {
     pub tasks: JoinSet<Result<()>>,
     /// It gives why the last of the state could not be saved.
     pub shop_ended: oneshot::Receiver<Option<String>>,
+    stop_session: oneshot::Sender<()>,
 }
 
 impl Service {
@@ -80,10 +82,8 @@ impl Service {
             .spawn(move || ended.send(shop.run(&queue)))?;
 
         let (mut tasks, to_shop) = (JoinSet::new(), handle.requests.clone());
-        tasks.spawn(async move {
-            session.run(to_shop).await;
-            Ok(())
-        });
+        let (stop_session, stopped) = oneshot::channel();
+        tasks.spawn_blocking(move || session.run(to_shop, stopped));
         if let Some(influx) = config.influx {
             tasks.spawn(deliver(InfluxWriter::new(influx)?, handle.clone()));
         }
@@ -93,11 +93,12 @@ impl Service {
         for target in config.notify {
             tasks.spawn(deliver(Notifier::new(target)?, handle.clone()));
         }
-        Ok(Self { handle, embedded_broker, tasks, shop_ended })
+        Ok(Self { handle, embedded_broker, tasks, shop_ended, stop_session })
     }
 
     /// Ends the tasks, and waits for the shop to save everything.
     pub async fn stop(mut self) -> Result<()> {
+        drop(self.stop_session);
         self.tasks.shutdown().await;
         let _ = self.handle.requests.send(shop::Request::Stop);
         let failure = self.shop_ended.await.context("the engine stopped before it had saved")?;

@@ -15,8 +15,10 @@ use lathewatch_protocol::topic::{self, NodeTopic};
 use lathewatch_protocol::{Ack, Backoff, MAX_MESSAGE_BYTES, Name, Overload};
 use rumqttc::{AsyncClient, Event, EventLoop, Packet, Publish, QoS, SubscribeFilter};
 use serde::{Deserialize, Serialize};
+use tokio::sync::oneshot;
 use tracing::{info, warn};
 
+use super::coalescing::{Coalescing, Pause};
 use super::handle;
 use super::rate_limit::RateLimit;
 use super::shop::Request;
@@ -45,6 +47,7 @@ pub struct Publisher {
     id: String,
     client: AsyncClient,
     health: Arc<Health>,
+    pause: Arc<Pause>,
 }
 
 /// What a daemon says of each machine that it owns.
@@ -58,6 +61,9 @@ impl Publisher {
         let queued = serde_json::to_vec(message)
             .is_ok_and(|json| self.client.try_publish(topic, qos, retain, json).is_ok());
         self.health.dropped_out.fetch_add(u64::from(!queued), Relaxed);
+        if qos != QoS::AtMostOnce {
+            self.pause.cut_short();
+        }
     }
 
     pub fn ack(&self, machine: &Name, node: &Name, ack: &Ack) {
@@ -106,6 +112,7 @@ pub struct Session {
     client: AsyncClient,
     connection: EventLoop,
     rate_limit: RateLimit,
+    coalescing: Coalescing,
     pub health: Arc<Health>,
 }
 
@@ -134,11 +141,13 @@ impl Session {
         let (client, mut connection) = AsyncClient::new(options, 8 * MAX_MACHINES);
         connection.network_options.set_tcp_nodelay(true);
         let (rate_limit, health) = Default::default();
-        Self { id, machines, qos, broker, client, connection, rate_limit, health }
+        let coalescing = Coalescing::new(Instant::now());
+        Self { id, machines, qos, broker, client, connection, rate_limit, coalescing, health }
     }
 
     pub fn publisher(&self) -> Publisher {
-        Publisher { id: self.id.clone(), client: self.client.clone(), health: self.health.clone() }
+        let (health, pause) = (self.health.clone(), self.coalescing.pause.clone());
+        Publisher { id: self.id.clone(), client: self.client.clone(), health, pause }
     }
 
     fn filters(&self) -> Vec<SubscribeFilter> {
@@ -163,6 +172,8 @@ impl Session {
 
     /// What a message asks of the shop, unless it is refused here.
     fn request(&mut self, message: &Publish) -> Option<Request> {
+        let now = Instant::now();
+        self.coalescing.note_message(now, message.qos != QoS::AtMostOnce);
         if message.topic.ends_with("/owner") {
             return self.rival_for(message).map(Request::Claimed);
         }
@@ -183,15 +194,31 @@ impl Session {
             return None;
         }
         let payload = Some(&message.payload).filter(|_| bytes <= MAX_MESSAGE_BYTES);
-        if !self.rate_limit.allows(&machine, payload.map_or(0, |_| bytes), Instant::now()) {
+        if !self.rate_limit.allows(&machine, payload.map_or(0, |_| bytes), now) {
             health.too_fast.fetch_add(1, Relaxed);
             return None;
         }
         Some(Request::Message { machine, node, kind, payload: payload.map(|bytes| bytes.to_vec()) })
     }
 
+    /// Takes up the calling thread until `stop`'s sender is dropped.
+    pub fn run(self, shop: SyncSender<Request>, stop: oneshot::Receiver<()>) -> anyhow::Result<()> {
+        let (mut runtime, pause) =
+            (tokio::runtime::Builder::new_current_thread(), self.coalescing.pause.clone());
+        let runtime = runtime.enable_all().on_thread_park(move || pause.take()).build()?;
+        runtime.block_on(async {
+            tokio::select! {
+                () = self.serve(shop) => {}
+                _ = stop => {}
+            }
+        });
+        // A look-up of the broker's name may still be under way.
+        runtime.shutdown_background();
+        Ok(())
+    }
+
     /// Connects, reconnects, and passes nodes' messages to the shop.
-    pub async fn run(mut self, shop: SyncSender<Request>) {
+    async fn serve(mut self, shop: SyncSender<Request>) {
         let mut backoff = Backoff::new(Duration::from_millis(100), Duration::from_secs(5));
         loop {
             let request = match self.connection.poll().await {

@@ -1,8 +1,11 @@
 //! Whether a node's message is taken, and what the node is told. Nothing here changes a machine's state.
 
-use lathewatch_protocol::{Ack, Announcement, Batch, Name, Record};
+use std::borrow::Cow;
+
+use lathewatch_protocol::{Ack, Announcement, Name};
 use serde::Deserialize;
 
+use super::message::{Batch, Record};
 use super::{Entry, MachineState, RejectReason, leniency};
 
 const MAX_NODES: usize = 16;
@@ -40,9 +43,9 @@ struct Envelope {
 }
 
 /// Also tells whether a record has been given another's time, as its own was none.
-fn parse_batch(payload: &[u8]) -> Result<(Batch, bool), String> {
-    let mut batch: Batch = serde_json::from_slice(payload).map_err(|error| {
-        let has_nan = payload.windows(3).any(|word| word == b"NaN" || word == b"Inf");
+fn parse_batch(text: &str) -> Result<(Batch, bool), String> {
+    let mut batch: Batch = serde_json::from_str(text).map_err(|error| {
+        let has_nan = text.contains("NaN") || text.contains("Inf");
         if has_nan && error.is_syntax() {
             "NaN and Infinity are not JSON, so send null".into()
         } else {
@@ -105,7 +108,7 @@ impl MachineState {
     /// Says which of a batch's channels is another live node's.
     fn taken_over(&self, node: &Name, batch: &Batch) -> Option<String> {
         let records = batch.records.iter().filter(|_| self.links.len() > 1);
-        records.flat_map(|record| record.values.keys()).find_map(|name| {
+        records.flat_map(|record| &record.values).find_map(|(name, _)| {
             let owner = self.machine.node_of(self.machine.channel(name)?)?;
             (owner != node && !self.machine.is_silent(owner)).then(|| {
                 format!("node {owner} has announced {name} too, and only its values count")
@@ -114,7 +117,9 @@ impl MachineState {
     }
 
     pub fn admit_batch(&self, node: &Name, payload: &[u8], received_s: f64) -> Admission {
-        let (mut batch, mut admission) = match parse_batch(payload) {
+        let text =
+            str::from_utf8(payload).map_or_else(|_| String::from_utf8_lossy(payload), Cow::from);
+        let (mut batch, mut admission) = match parse_batch(&text) {
             Ok((batch, mended)) => {
                 let unused = Vec::from_iter(mended.then(|| WILD_TIME.into()));
                 (batch, Admission { unused, ..Admission::default() })
@@ -122,14 +127,12 @@ impl MachineState {
             Err(why) => {
                 let admission = Admission::set_aside(RejectReason::Malformed, Some(why));
                 // Sending it again would not mend it, so its number is taken as used.
-                let envelope = serde_json::from_slice::<Envelope>(payload).ok();
+                let envelope = serde_json::from_str::<Envelope>(&text).ok();
                 let Some(Envelope { boot, seq, after }) = envelope.filter(|e| e.boot.len() <= 64)
                 else {
                     return admission;
                 };
-                let mut empty = Batch::default();
-                (empty.boot, empty.seq, empty.after) = (Some(boot), Some(seq), after);
-                (empty, admission)
+                (Batch { boot: Some(boot), seq: Some(seq), after, ..Batch::default() }, admission)
             }
         };
         let link = self.links.get(node);
@@ -160,13 +163,12 @@ impl MachineState {
             admission.unused.extend(self.taken_over(node, &batch));
             // The edge node numbers its batches, and makes no slip in a key.
             if batch.boot.is_none() {
-                admission.unused.extend(leniency::unknown_keys(payload));
-            } else if let Some(text) =
-                str::from_utf8(payload).ok().filter(|_| !changed && admission.complaint.is_none())
-            {
-                admission.json = Some(format!(
-                    r#"{{"entry":"batch","node":"{node}","received_s":{received_s:?},"batch":{text}}}"#
-                ));
+                admission.unused.extend(leniency::unknown_keys(&text));
+            } else if !changed && admission.complaint.is_none() {
+                let (start, time) = (r#"{"entry":"batch","node":""#, format!("{received_s:?}"));
+                let parts =
+                    [start, node.as_str(), r#"","received_s":"#, &time, r#","batch":"#, &text, "}"];
+                admission.json = Some(parts.concat());
             }
         }
         admission.entries.push(match rejection {

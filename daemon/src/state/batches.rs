@@ -1,9 +1,11 @@
 //! Hands a node's batch to its machine.
 
 use lathewatch_engine::Sensed;
-use lathewatch_protocol::{Name, Record, Role};
+use lathewatch_protocol::{Name, Role};
 
 use super::clock::{self, FRESH_S};
+use super::lookup::Lookup;
+use super::message::Record;
 use super::times::Timed;
 use super::{BACKLOG_S, MachineState};
 
@@ -43,12 +45,13 @@ impl MachineState {
             self.skew.latest_s = sent_s - received_s;
         }
         let mut reviewed_s = batch.records.first().map_or(0.0, |record| record.time_s);
+        let (mut places, mut sensed) = (Lookup::default(), Vec::with_capacity(32));
         for (count, record) in (1..).zip(&batch.records) {
             let lately = batch.sent_s.is_some_and(|sent_s| sent_s - record.time_s < FRESH_S);
             self.machine.set_fresh(lately && count == batch.records.len());
             self.machine
                 .set_catching_up(sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S));
-            let eventful = self.take_record(node, record);
+            let eventful = self.take_record(node, record, &mut places, &mut sensed);
             if eventful
                 || count == batch.records.len()
                 || (record.time_s - reviewed_s).abs() >= REVIEW_S
@@ -79,21 +82,30 @@ impl MachineState {
         }
     }
 
-    /// Tells whether it has more than plain samples.
-    fn take_record(&mut self, node: &Name, record: &Record) -> bool {
+    /// Tells whether it has more than plain samples. `sensed` is room to work in.
+    fn take_record<'a>(
+        &mut self,
+        node: &Name,
+        record: &'a Record,
+        places: &mut Lookup<'a, Option<usize>>,
+        sensed: &mut Vec<(usize, Sensed)>,
+    ) -> bool {
         let values = record.values.iter().map(|(name, value)| (name, Sensed::Value(value.clone())));
         let faults = record.faults.iter().map(|(name, quality)| (name, Sensed::Fault(*quality)));
         let recovered = record.recovered.iter().map(|name| (name, Sensed::Recovered));
-        let mut sensed = Vec::with_capacity(record.values.len());
-        for (name, outcome) in values.chain(faults).chain(recovered) {
-            match self.machine.channel(name).filter(|&at| self.machine.node_of(at) == Some(node)) {
+        let own = |name: &str| {
+            self.machine.channel(name).filter(|&at| self.machine.node_of(at) == Some(node))
+        };
+        sensed.clear();
+        for (at, (name, outcome)) in values.chain(faults).chain(recovered).enumerate() {
+            match places.get(at, name, own) {
                 Some(channel) => sensed.push((channel, outcome)),
                 None => self.counters.bad_values += 1,
             }
         }
         let plc = self.machine.first_of(Role::Offsets);
         sensed.extend(plc.zip(record.receipt.as_deref().cloned().map(Sensed::Receipt)));
-        self.counters.bad_values += self.machine.sense(record.time_s, &mut sensed);
+        self.counters.bad_values += self.machine.sense(record.time_s, sensed);
         let is_plain = |(at, sensed): &(usize, Sensed)| {
             let role =
                 self.machine.role(*at).filter(|role| !role.is_signal() && !role.is_reading());

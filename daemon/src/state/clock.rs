@@ -1,9 +1,10 @@
 //! How the nodes' clock stands to the daemon's, and when one of them has been set.
 
 use lathewatch_engine::{Machine, SET_BACK_S};
-use lathewatch_protocol::{Batch, Name, Role};
+use lathewatch_protocol::{Name, Role};
 
 use super::link::Link;
+use super::message::Batch;
 
 /// Nothing is written to a machine on the strength of a record that is older than this.
 pub const FRESH_S: f64 = 3.0;

@@ -1,10 +1,11 @@
 //! What a machine's journal holds.
 
 use lathewatch_engine::{Command, NodeFault, Told};
-use lathewatch_protocol::{Batch, Channel, Name};
+use lathewatch_protocol::{Channel, Name};
 use serde::{Deserialize, Serialize};
 
 use super::GaugeResult;
+use super::message::Batch;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "entry", rename_all = "snake_case")]

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use lathewatch_protocol::{Batch, Channel, Value};
+use lathewatch_protocol::{Channel, Value};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+
+use super::lookup::Lookup;
+use super::message::{Batch, Record};
 
 /// No more causes than this are gathered from one batch.
 const MOST_CAUSES: usize = 32;
@@ -18,29 +21,33 @@ fn unquoted(text: &str) -> Option<Value> {
 /// Takes the quotes off for the channels that take no text, and says why any value is of no use.
 /// Also tells whether it has changed anything.
 pub fn unquote(batch: &mut Batch, channels: &[Channel]) -> (Vec<String>, bool) {
-    let (mut unused, mut changed) = (Vec::new(), false);
-    for (name, value) in batch.records.iter_mut().flat_map(|record| &mut record.values) {
-        let why = match (channels.iter().find(|channel| channel.name == *name), &*value) {
-            (None, _) => {
-                format!("{:?} is not among its channels", String::from_iter(name.chars().take(64)))
-            }
-            (Some(channel), Value::Text(text)) if !channel.role.takes_text() => {
-                match unquoted(text) {
-                    Some(plain) => {
-                        (*value, changed) = (plain, true);
-                        continue;
+    let channel = |name: &str| channels.iter().find(|channel| channel.name == name);
+    let unknown = |name: &str| {
+        format!("{:?} is not among its channels", String::from_iter(name.chars().take(64)))
+    };
+    let (mut unused, mut changed, mut known) = (Vec::new(), false, Lookup::default());
+    for Record { values, .. } in &mut batch.records {
+        for (at, (name, value)) in values.iter_mut().enumerate() {
+            let why = match (known.get(at, name, channel), &*value) {
+                (None, _) => unknown(name),
+                (Some(channel), Value::Text(text)) if !channel.role.takes_text() => {
+                    match unquoted(text) {
+                        Some(plain) => {
+                            (*value, changed) = (plain, true);
+                            continue;
+                        }
+                        None => format!("a value of {name} is no number"),
                     }
-                    None => format!("a value of {name} is no number"),
                 }
-            }
-            _ => continue,
-        };
-        unused.extend((unused.len() < MOST_CAUSES).then_some(why));
+                _ => continue,
+            };
+            unused.extend((unused.len() < MOST_CAUSES).then_some(why));
+        }
     }
     (unused, changed)
 }
 
-pub fn unknown_keys(payload: &[u8]) -> Vec<String> {
+pub fn unknown_keys(text: &str) -> Vec<String> {
     type Keys = BTreeMap<String, IgnoredAny>;
     #[derive(Deserialize)]
     struct Shape {
@@ -48,7 +55,7 @@ pub fn unknown_keys(payload: &[u8]) -> Vec<String> {
         #[serde(flatten)]
         others: Keys,
     }
-    let Ok(Shape { records, others }) = serde_json::from_slice(payload) else { return Vec::new() };
+    let Ok(Shape { records, others }) = serde_json::from_str(text) else { return Vec::new() };
     let of_batch = others.keys().filter(|key| {
         !["boot", "seq", "after", "sent_s", "stepped_s", "lost", "can_wait_s"]
             .contains(&key.as_str())

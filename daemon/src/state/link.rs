@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use lathewatch_protocol::{Batch, Channel};
+use lathewatch_protocol::Channel;
 use serde::{Deserialize, Serialize};
 
+use super::message::Batch;
 use super::node_clock::NodeClock;
 
 /// How many of a node's starts are remembered, to know its repeats.
@@ -51,10 +52,8 @@ pub struct Losses {
 
 /// Tells a repeat of a batch with no number: the same values at the same times.
 fn fingerprint(batch: &Batch) -> Option<u32> {
-    let records = serde_json::to_vec(&batch.records).ok();
-    records
-        .filter(|_| batch.seq.is_none() && !batch.records.is_empty())
-        .map(|json| crc32fast::hash(&json))
+    let records = Some(&batch.records).filter(|records| batch.seq.is_none() && !records.is_empty());
+    Some(crc32fast::hash(&serde_json::to_vec(records?).ok()?))
 }
 
 impl Link {

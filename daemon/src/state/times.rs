@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use lathewatch_engine::SET_BACK_S as APART_S;
-use lathewatch_protocol::{Batch, Name};
+use lathewatch_protocol::Name;
 
+use super::message::Batch;
 use super::node_clock::{Sighting, WILD_AHEAD_S, WILD_BEHIND_S};
 use super::{BACKLOG_S, MachineState, clock};
 

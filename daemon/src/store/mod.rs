@@ -26,7 +26,7 @@ use anyhow::{Context, Result, bail};
 pub use archive::{Archive, Run};
 pub use changes::{Changes, MachineChanges};
 pub use journal::{Damage, Stored};
-use lathewatch_engine::{AlertState, Event, EventKind};
+use lathewatch_engine::{Alert, AlertState, Event, EventKind};
 use lathewatch_protocol::Name;
 pub use queue::{Cursor, Queued};
 use rows::query;
@@ -128,18 +128,22 @@ impl Commit<'_> {
         Ok(self.0.prepare_cached(sql)?.execute(parameters).map(drop)?)
     }
 
+    /// While an alert stands, only its JSON is rewritten, which leaves the pages of three indexes alone.
+    fn alert(&self, machine: &Name, alert: &Alert) -> Result<()> {
+        let (closed, json) = (alert.state == AlertState::Closed, serde_json::to_string(alert)?);
+        let reword = "UPDATE alert SET alert = ?2 WHERE id = ?1 AND +closed = 0";
+        if !closed && self.0.prepare_cached(reword)?.execute([&alert.id, &json])? > 0 {
+            return Ok(());
+        }
+        self.execute(
+            "INSERT OR REPLACE INTO alert VALUES (?1, ?2, ?3, ?4, ?5)",
+            params![alert.id, machine.as_str(), closed, alert.updated_s, json],
+        )
+    }
+
     pub fn event(&self, machine: &Name, event: &Event) -> Result<()> {
         match &event.kind {
-            EventKind::Alert { alert, .. } => self.execute(
-                "INSERT OR REPLACE INTO alert VALUES (?1, ?2, ?3, ?4, ?5)",
-                params![
-                    alert.id,
-                    machine.as_str(),
-                    alert.state == AlertState::Closed,
-                    alert.updated_s,
-                    serde_json::to_string(alert)?
-                ],
-            ),
+            EventKind::Alert { alert, .. } => self.alert(machine, alert),
             EventKind::StateSample(sample) => self.execute(
                 "INSERT INTO pulse VALUES (?1, ?2, ?3, ?4)",
                 params![

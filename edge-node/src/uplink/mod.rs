@@ -40,7 +40,7 @@ const REACH: Duration = Duration::from_secs(10);
 /// An order counts only if it answers a batch that was made this lately.
 const ORDER_WITHIN: Duration = Duration::from_secs(2);
 /// The daemon may gather this many batches for one commit, and so spare its disk, but not for longer than this.
-const GATHERED: (u32, Duration) = (10, Duration::from_secs(10));
+const GATHERED: (u32, Duration) = (20, Duration::from_secs(20));
 const ONLINE: &str = r#"{"online":true}"#;
 const OFFLINE: &str = r#"{"online":false}"#;
 

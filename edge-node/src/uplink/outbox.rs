@@ -17,7 +17,7 @@ const WINDOW: usize = 64;
 /// Samples that have waited this long for their acknowledgement go to the disk.
 const PATIENCE: Duration = Duration::from_secs(3);
 /// Unless the daemon says that it holds them. Then it has this long to commit them.
-const HELD_FOR: Duration = Duration::from_secs(15);
+const HELD_FOR: Duration = Duration::from_secs(25);
 /// What cannot be read for this long is given up, so that it does not hold back all the rest.
 const UNREADABLE_FOR: Duration = Duration::from_secs(30);
 /// The most values held in memory when there is no spool, or it cannot be written: about 20 MB.

@@ -40,6 +40,8 @@ pub enum NodeFault {
 #[derive(Clone, Debug, Default)]
 pub struct Sensors {
     inputs: Vec<Input>,
+    /// The place of each role's first announced channel, which is asked for with every value.
+    leaders: Vec<(Role, u16)>,
     /// When each node's thermal inputs were last put on record.
     windows_s: BTreeMap<Name, f64>,
     /// The calibrations that the filter has been given. One is given again only if it changes.
@@ -75,14 +77,26 @@ impl Sensors {
     }
 
     pub fn restore(state: SensorsState) -> Self {
-        Self {
+        let mut sensors = Self {
             inputs: state.inputs.into_owned(),
+            leaders: Vec::new(),
             windows_s: state.windows_s.into_owned(),
             calibrated: state.calibrated.into_owned(),
             silent_nodes: state.silent_nodes.into_owned(),
             node_faults: state.node_faults.into_owned(),
             mean_warming_k: state.mean_warming_k,
             unjudged: Vec::new(),
+        };
+        sensors.find_leaders();
+        sensors
+    }
+
+    fn find_leaders(&mut self) {
+        self.leaders.clear();
+        for (at, input) in (0..).zip(&self.inputs) {
+            if input.node.is_some() && !self.has(input.channel.role) {
+                self.leaders.push((input.channel.role, at));
+            }
         }
     }
 
@@ -101,7 +115,7 @@ impl Sensors {
     }
 
     pub fn first_of(&self, role: Role) -> Option<usize> {
-        self.inputs.iter().position(|input| input.node.is_some() && input.channel.role == role)
+        self.leaders.iter().find(|(own, _)| *own == role).map(|&(_, at)| at.into())
     }
 
     /// The channel that speaks for a role.
@@ -180,6 +194,7 @@ impl Sensors {
                 .announce(node, channel, |value| unit.map_or(value, |unit| unit.to_base(value)));
         }
         self.inputs.shrink_to_fit();
+        self.find_leaders();
         if channels.is_empty() {
             self.windows_s.remove(node);
         }
@@ -207,6 +222,7 @@ impl Sensors {
             .and_then(|(at, input)| Some((at, input.sensor?)))?;
         self.inputs[index].sensor = Some(sensor);
         let gone = self.inputs.remove(at);
+        self.find_leaders();
         self.calibrated.retain(|heat| heat.channel != gone.channel.name);
         Some(Fact::Replacement(sensor, source))
     }

@@ -26,7 +26,7 @@ use crate::store::Queued;
 /// An entry that brings no news waits this long for a commit that it can share.
 const COMMIT_AFTER: Duration = Duration::from_millis(200);
 /// It waits up to this long if nobody is waiting for it, which spares an SD card.
-const COMMIT_AT_LATEST: Duration = Duration::from_secs(10);
+const COMMIT_AT_LATEST: Duration = Duration::from_secs(20);
 /// So many of one machine's are committed at once, since a node sends only 64 batches ahead.
 const COMMIT_AT_ENTRIES: usize = 48;
 /// Likewise so many in all.
