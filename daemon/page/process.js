@@ -104,7 +104,7 @@ export function notes({ warmth, note, automatic, setting_up, channels, unwatched
     channels.some(({ role, fault }) => fault && roles.includes(role));
   const said = [
     setting_up &&
-      "Setting up: until a feature has had a good part, its readings are trial cuts. They raise no alarm.",
+      "Setting up: until a part of a feature is near the middle of its tolerance, its readings are trial cuts. They raise no alarm.",
     isLost("parts", "cycle") && "The machine's part count cannot be read, so gauge as you would without it.",
     isLost("wear_offset") && "The control's offsets cannot be read, so report here each one that you change.",
     ...unwatched,

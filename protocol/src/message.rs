@@ -172,7 +172,7 @@ pub struct Ack {
     pub resend: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub offset: Option<OffsetOrder>,
-    /// The daemon has the batches up to this one in memory, and will commit them within their `can_wait_s`.
+    /// The daemon has the batches up to this one in memory. It will commit them within their `can_wait_s`, if its disk allows.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub held: Option<u64>,
     /// Another node has this one's name, so the batches of `boot` are dropped.

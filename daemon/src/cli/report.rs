@@ -121,8 +121,17 @@ impl Arguments {
         let state = archive.state(machine.as_str())?;
         let (setup, lot, zone) = (state.machine.setup(), self.lot.as_deref(), TimeZone::system());
         let damaged = archive.damaged_events(machine, span)?;
-        Ok(Inspection { setup, part: &part, lot, events: &events, alerts: &alerts, damaged, zone }
-            .page())
+        Ok(Inspection {
+            setup,
+            part: &part,
+            lot,
+            events: &events,
+            alerts: &alerts,
+            damaged,
+            unsaved: false,
+            zone,
+        }
+        .page())
     }
 }
 

@@ -41,10 +41,10 @@ pub async fn report(
     wanted: Result<Query<Wanted>, QueryRejection>,
 ) -> Result<impl IntoResponse, Problem> {
     let Query(Wanted { part, from_s, to_s, lot, utc_offset_min }) = wanted?;
-    let asked =
-        handle.ask(move |shop| shop.state(&name).map(|state| state.machine.setup().clone()));
-    let setup = asked.await??;
-    let name = setup.name.clone();
+    let asked = handle.ask(move |shop| (shop.state(&name).cloned(), shop.failure().is_some()));
+    let (state, unsaved) = asked.await?;
+    let state = state?;
+    let name = state.machine.setup().name.clone();
     let runs = handle.look_up(move |archive| archive.runs(&name)).await?;
     let Some(run) = Run::last(&runs, part.as_deref(), to_s) else {
         let known = runs.iter().map(|run| run.part.as_str());
@@ -56,16 +56,18 @@ pub async fn report(
         return Err(Refusal::Invalid("the lot must end after it begins".into()).into());
     }
     let page = handle.look_up(move |archive| {
+        let setup = state.machine.setup();
         let (events, alerts) = archive.lot(&setup.name, &part, &span)?;
         let damaged = archive.damaged_events(&setup.name, &span)?;
         let (lot, zone) = (lot.as_deref(), zone(utc_offset_min));
         Ok(Inspection {
-            setup: &setup,
+            setup,
             part: &part,
             lot,
             events: &events,
             alerts: &alerts,
             damaged,
+            unsaved,
             zone,
         }
         .page())

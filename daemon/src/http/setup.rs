@@ -3,6 +3,7 @@
 use axum::Json;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
+use axum::response::{IntoResponse, Response};
 use lathewatch_engine::setup::drawn::{self, Meaning};
 use lathewatch_engine::setup::{Control, ControlUnit, FeatureKind, PartSetup, ToolSetup};
 use lathewatch_engine::{Command, Refusal};
@@ -10,18 +11,23 @@ use lathewatch_protocol::Name;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::Problem;
 use super::orders::OfTool;
 use super::posted::{Nothing, Posted};
 use super::queries::{Answer, MachineReport};
 use crate::service::Handle;
-use crate::state::MachineState;
 
-pub async fn setup(State(handle): State<Handle>, Path(name): Path<String>) -> Answer<Value> {
-    let describe = |MachineState { machine, .. }: &MachineState| {
-        let (setup, signs) = (machine.setup(), machine.describe_signs());
-        json!({ "control": setup.control, "parts": setup.part, "tools": setup.tool, "signs": signs })
+pub async fn setup(
+    State(handle): State<Handle>,
+    Path(name): Path<String>,
+) -> Result<Response, Problem> {
+    let state = handle.ask(move |shop| shop.state(&name).cloned()).await??;
+    // A thousand parts take a while to write out.
+    let describe = move || {
+        let (setup, signs) = (state.machine.setup(), state.machine.describe_signs());
+        Json(json!({ "control": setup.control, "parts": setup.part, "tools": setup.tool, "signs": signs })).into_response()
     };
-    Ok(Json(handle.ask(move |shop| shop.state(&name).map(describe)).await??))
+    Ok(tokio::task::spawn_blocking(describe).await.map_err(anyhow::Error::from)?)
 }
 
 #[derive(Deserialize)]

@@ -25,6 +25,8 @@ pub struct Inspection<'a> {
     pub alerts: &'a [Alert],
     /// How many records of that time cannot be read.
     pub damaged: usize,
+    /// The latest records are not in the database, as that cannot be written.
+    pub unsaved: bool,
     pub zone: TimeZone,
 }
 
@@ -267,7 +269,10 @@ impl<'a> Inspection<'a> {
             )
         });
         let lot = self.lot.filter(|lot| !lot.is_empty()).map(|lot| format!("Lot: {lot}. "));
-        let lot = incomplete(self.damaged) + &lot.unwrap_or_default();
+        let unsaved = "This report may be incomplete, because the latest readings cannot be stored just now. ";
+        let lot = incomplete(self.damaged)
+            + if self.unsaved { unsaved } else { "" }
+            + &lot.unwrap_or_default();
         let mut page = Document::new(&format!("Inspection report: {}", self.part));
         let (machine, unit) = (&self.setup.name, if inch { "inches" } else { "millimetres" });
         page.text(
@@ -307,6 +312,7 @@ impl<'a> Inspection<'a> {
                 "p",
                 if measured {
                     match self.damaged {
+                        0 if self.unsaved => "None is known, but a reading that is not yet stored may be of a bad part.",
                         0 => "None: no measured size was outside its limits.",
                         _ => "None is known, but a damaged record may have been of a bad part.",
                     }

@@ -7,7 +7,7 @@ use lathewatch_engine::NodeFault;
 use lathewatch_protocol::Name;
 use tracing::warn;
 
-use crate::state::{Admission, Entry, MachineState};
+use crate::state::{Admission, Entry, MachineState, RejectReason};
 
 /// Nodes that have not been admitted are followed too, so there could be any number.
 pub const MOST_NODES: usize = 64;
@@ -96,6 +96,20 @@ impl Hearing {
             }
             if machine.is_silent(node) {
                 entries.insert(0, Entry::Silence { node: node.clone(), silent: false, time_s });
+            }
+        } else if let Some(Entry::SetAside { why }) = entries.last() {
+            let why = match why {
+                RejectReason::Repeated => {
+                    "each repeats an earlier one, as when its times or its numbers stand still"
+                }
+                RejectReason::AfterGap => "each comes `after` a batch that has never arrived",
+                _ => "it has not announced its channels",
+            };
+            // A reason for which its announcement was refused says more.
+            match self.refused.get_mut(node) {
+                Some((at, NodeFault::Refused(_))) => *at = Instant::now(),
+                Some(_) => {}
+                None => self.note_refusal(node, NodeFault::Refused(why.into())),
             }
         } else if matches!(entries.last(), Some(Entry::Retire { .. })) {
             let _ = (self.heard.remove(node), self.refused.remove(node), self.unused.remove(node));

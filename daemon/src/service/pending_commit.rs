@@ -1,6 +1,8 @@
 //! A machine's state in the running shop, with what of it is still to be committed and told.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use lathewatch_engine::{Alert, AlertState, Event, EventKind, Refusal, Severity};
@@ -11,7 +13,7 @@ use tracing::{info, warn};
 use super::hearing::{Hearing, MOST_NODES};
 use super::mqtt::Publisher;
 use crate::outlet::Outlets;
-use crate::state::{Entry, MachineState, WILD_TIME};
+use crate::state::{Batch, Entry, MachineState, WILD_TIME};
 use crate::store::{MachineChanges, Queued};
 
 /// Events kept while the database cannot be written.
@@ -30,8 +32,36 @@ pub struct Audience {
     pub queued: Vec<Queued>,
 }
 
+/// What came of an entry, besides events.
+pub struct Applied {
+    pub result: Result<(), Refusal>,
+    /// It has changed the count of parts.
+    pub has_counted: bool,
+    /// A batch with the times at which it has counted, if those are not its own.
+    retimed: Option<Batch>,
+    had_wild_time: bool,
+}
+
+impl Applied {
+    pub fn to(state: &mut MachineState, entry: &Entry) -> Self {
+        let count = state.machine.count();
+        let (result, retimed, had_wild_time) = match entry {
+            Entry::Batch { node, received_s, batch } => {
+                let timed = state.apply_batch(node, *received_s, batch);
+                match timed.batch {
+                    Cow::Owned(retimed) => (Ok(()), Some(retimed), timed.mended),
+                    Cow::Borrowed(_) => (Ok(()), None, timed.mended),
+                }
+            }
+            _ => (state.apply(entry), None, false),
+        };
+        Self { result, has_counted: state.machine.count() != count, retimed, had_wild_time }
+    }
+}
+
 pub struct PendingCommit {
-    pub state: MachineState,
+    /// The writer and the workers share it, and whoever changes it meanwhile does so on a copy.
+    pub state: Arc<MachineState>,
     pub hearing: Hearing,
     /// In JSON.
     entries: Vec<String>,
@@ -52,7 +82,7 @@ impl PendingCommit {
         let (entries, events, acks, journalled, handed, rivalled) = Default::default();
         let hearing = Hearing::of(&state);
         Self {
-            state,
+            state: state.into(),
             hearing,
             entries,
             events,
@@ -87,9 +117,9 @@ impl PendingCommit {
     }
 
     /// Notes what a node is to be told once all so far has been committed.
-    pub fn owe(&mut self, node: &Name, ack: Ack) {
-        if self.acks.len() < MOST_NODES || self.acks.contains_key(node) {
-            self.acks.insert(node.clone(), ack);
+    pub fn owe(&mut self, node: Name, ack: Ack) {
+        if self.acks.len() < MOST_NODES || self.acks.contains_key(&node) {
+            self.acks.insert(node, ack);
         }
     }
 
@@ -105,42 +135,39 @@ impl PendingCommit {
         }
     }
 
-    /// Tells whether there is news, which must be committed before anyone is shown it. The caller may have the entry's `json`.
-    pub fn apply(
+    /// Takes an entry that has just been applied, whose `json` the caller may have. Tells whether there is
+    /// news, which must be committed before anyone is shown it.
+    pub fn note(
         &mut self,
         entry: &Entry,
         json: Option<String>,
+        applied: &Applied,
         audience: &mut Audience,
-    ) -> (bool, Result<(), Refusal>) {
-        let mut result = Ok(());
-        if let Entry::Batch { node, received_s, batch } = entry {
-            let timed = self.state.apply_batch(node, *received_s, batch);
-            audience.queued.extend(audience.outlets.of_samples(&self.state.machine, &timed.batch));
-            if timed.mended {
+    ) -> bool {
+        if let Entry::Batch { node, batch, .. } = entry {
+            let batch = applied.retimed.as_ref().unwrap_or(batch);
+            audience.queued.extend(audience.outlets.of_samples(&self.state.machine, batch));
+            if applied.had_wild_time {
                 self.hearing.note_unused(&self.state.machine.setup().name, node, WILD_TIME.into());
             }
             self.hearing.check_clock(&self.state, node);
-        } else {
-            result = self.state.apply(entry);
         }
         if matches!(entry, Entry::Channels { .. }) {
             self.log_limits();
         }
         self.journal(entry, json);
-        (self.tell_news(audience), result)
+        self.tell_news(audience)
     }
 
     pub fn log_limits(&self) {
-        self.state
-            .machine
-            .viewer()
-            .past_limits()
-            .for_each(|words| warn!("{}: {words:.500?}", self.name()));
+        if let Some(words) = self.state.machine.viewer().past_limits() {
+            warn!("{}: {words:.500?}", self.name());
+        }
     }
 
     /// Publishes what has happened, at once, and keeps it for the next commit.
     pub fn tell_news(&mut self, audience: &mut Audience) -> bool {
-        let events = self.state.machine.take_events();
+        let events = Arc::make_mut(&mut self.state).machine.take_events();
         let (machine, publisher) = (&self.state.machine, &audience.publisher);
         let name = &machine.setup().name;
         if let Some(overload) = machine.overload().filter(|now| self.handed.as_ref() != Some(now)) {
@@ -203,12 +230,12 @@ impl PendingCommit {
             (entries, self.needs_snapshot, self.journalled) = (Vec::new(), false, None);
         }
         for (node, ack) in acks.iter_mut().filter(|(_, ack)| !ack.twin) {
-            (ack.offset, ack.held) = (self.state.machine.offset_order(node), None);
+            ack.offset = self.state.machine.offset_order(node);
         }
         let prunes = std::mem::take(&mut self.needs_pruning);
         let changes = MachineChanges {
             name: self.name().clone(),
-            snapshot: snapshot.then(|| self.state.clone().into()),
+            snapshot: snapshot.then(|| self.state.clone()),
             entries,
             events: std::mem::take(&mut self.events),
             prune_s: self.state.retention_time(now_s).filter(|_| prunes),
@@ -225,6 +252,7 @@ impl PendingCommit {
 
     pub fn acknowledge(&self, acks: BTreeMap<Name, Ack>, publisher: &Publisher) {
         for (node, mut ack) in acks {
+            ack.held = None;
             // Only an order that has been committed may go, and only as it stands now.
             let committed = ack.offset.take().map(|order| order.sequence);
             ack.offset = self
@@ -238,7 +266,7 @@ impl PendingCommit {
         }
     }
 
-    /// Tells the nodes that their batches have come, so that they neither send them again nor spool them.
+    /// Tells the nodes that their batches have come, so that they send on, and for a while spool nothing.
     pub fn reassure(&mut self, publisher: &Publisher) {
         let name = &self.state.machine.setup().name;
         for (node, ack) in &mut self.acks {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use lathewatch_engine::NodeFault;
 use lathewatch_protocol::{Ack, Announcement, Name};
 use serde::Deserialize;
 
@@ -90,6 +91,8 @@ impl MachineState {
         }
         let checked = |Announcement { channels, .. }| match link {
             Some(link) if link.channels() == channels => Ok(Vec::new()),
+            // Nothing tells which of the two it is from.
+            _ if self.machine.node_faults().get(&node) == Some(&NodeFault::Twin) => Ok(Vec::new()),
             None if self.links.len() >= MAX_NODES => {
                 Err(format!("a machine has at most {MAX_NODES} nodes"))
             }
@@ -153,7 +156,10 @@ impl MachineState {
         let seq = if rejection.is_some() && !twin { committed } else { batch.seq };
         let resend = matches!(rejection, Some(RejectReason::Unannounced | RejectReason::AfterGap));
         admission.ack = batch.boot.clone().map(|boot| Ack::new(boot, seq.unwrap_or(0), resend));
-        admission.ack.iter_mut().for_each(|ack| ack.twin = twin);
+        if let Some(ack) = &mut admission.ack {
+            (ack.twin, ack.held) =
+                (twin, seq.filter(|_| batch.can_wait_s.is_some() && !twin && !resend));
+        }
         if link.is_none() && batch.boot.is_none() {
             admission.complaint = Some("its node has not announced its channels".into());
         }

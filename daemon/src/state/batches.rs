@@ -28,6 +28,9 @@ impl MachineState {
             machine.note_clock_step(step_s);
         }
         let (losses, counters) = (link.take(batch, received_s), &mut self.counters);
+        if link.disown_announcement() {
+            let _ = machine.declare(node, link.channels());
+        }
         counters.batches_missed = counters.batches_missed.saturating_add(losses.batches);
         counters.records_lost = counters.records_lost.saturating_add(losses.records);
     }

@@ -33,6 +33,9 @@ struct Boot {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Link {
     channels: Vec<Channel>,
+    /// The channels before its last announcement, and the start that was running then.
+    #[serde(default)]
+    replaced: Option<(Vec<Channel>, String)>,
     boots: VecDeque<Boot>,
     /// Fingerprints of the latest batches that had no number.
     unnumbered: VecDeque<u32>,
@@ -71,7 +74,17 @@ impl Link {
     }
 
     pub fn announce(&mut self, channels: &[Channel]) {
-        self.channels = channels.to_vec();
+        let before = std::mem::replace(&mut self.channels, channels.to_vec());
+        self.replaced = self.boots.front().map(|running| (before, running.id.clone()));
+    }
+
+    /// Takes back an announcement that has turned out to be a twin's. Tells whether there was one.
+    pub fn disown_announcement(&mut self) -> bool {
+        let [running, next] = [0, 1].map(|at| self.boots.get(at));
+        let was_twins = |(_, id): &mut (_, String)| {
+            running.is_some_and(|boot| boot.id == *id) && next.is_some_and(|boot| boot.twin)
+        };
+        self.replaced.take_if(was_twins).map(|(before, _)| self.channels = before).is_some()
     }
 
     fn boot(&self, id: &str) -> Option<&Boot> {
@@ -93,11 +106,15 @@ impl Link {
         fingerprint(batch).is_some_and(|print| self.unnumbered.contains(&print))
     }
 
-    pub fn take(&mut self, batch: &Batch, received_s: f64) -> Losses {
+    /// Takes a batch as it was sent, before its times are shifted.
+    pub fn note_seen(&mut self, batch: &Batch) {
         if let Some(print) = fingerprint(batch) {
             self.unnumbered.push_front(print);
             self.unnumbered.truncate(UNNUMBERED_REMEMBERED);
         }
+    }
+
+    pub fn take(&mut self, batch: &Batch, received_s: f64) -> Losses {
         let Some((id, seq)) = batch.boot.clone().zip(batch.seq) else { return Losses::default() };
         let at = self.boots.iter().position(|boot| boot.id == id);
         // A node sends all of one start before the next, so one that speaks after a later one has a twin.

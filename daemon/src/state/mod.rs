@@ -38,6 +38,11 @@ const KEYS_REMEMBERED: usize = 64;
 /// A record that left its node this long after it was made is part of a backlog.
 const BACKLOG_S: f64 = 120.0;
 
+/// A record that is further behind than this may have the later ones applied again.
+const IN_TURN_S: f64 = 5.0;
+/// So much of [`Machine::effort`] takes a few milliseconds.
+const SLOW_EFFORT: u64 = 10_000_000;
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Counters {
     pub batches: u64,
@@ -109,6 +114,21 @@ impl MachineState {
         (!doubted && now_s - self.machine.time_s() < WILD_AHEAD_S).then_some(now_s)
     }
 
+    /// Whether an entry may take so long that no other machine should wait for it.
+    pub fn is_slow(&self, entry: &Entry) -> bool {
+        let (values, goes_back) = match entry {
+            Entry::SetAside { .. } | Entry::Told { .. } => return false,
+            Entry::Batch { batch: Batch { records, .. }, .. } => (
+                records.iter().map(|record| record.values.len()).sum(),
+                records.iter().any(|record| self.machine.lead_s(record.time_s) < -IN_TURN_S),
+            ),
+            Entry::Channels { channels, .. } => (channels.len().pow(2), true),
+            Entry::Order { .. } | Entry::Result { .. } | Entry::Retire { .. } => (1, true),
+            _ => (1, false),
+        };
+        self.machine.effort(values, goes_back) > SLOW_EFFORT
+    }
+
     fn noting_leaps<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
         let before_s = self.machine.time_s();
         let outcome = act(self);
@@ -120,6 +140,7 @@ impl MachineState {
 
     /// Does as [`Self::apply`] for a batch, and gives it with the times at which it has counted.
     pub fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
+        self.links.get_mut(node).into_iter().for_each(|link| link.note_seen(batch));
         let timed = self.timed(node, received_s, batch);
         self.noting_leaps(|state| state.take_batch(node, received_s, &timed));
         timed

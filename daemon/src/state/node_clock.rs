@@ -12,9 +12,12 @@ const DAY_S: f64 = 86_400.0;
 pub const WILD_AHEAD_S: f64 = 30.0 * DAY_S;
 pub const WILD_BEHIND_S: f64 = 400.0 * DAY_S;
 /// Delivery takes no more than this.
-const JITTER_S: f64 = 30.0;
+pub const JITTER_S: f64 = 30.0;
 /// What was heard or seen within this long, by the daemon's clock, still holds.
 const LATELY_S: f64 = 60.0;
+
+/// A distance that has stayed the same for so many batches and seconds is a clock's, and not lateness.
+const LASTING: (u32, f64) = (3, 20.0);
 
 /// What a batch shows of its node's clock.
 #[derive(Clone, Copy)]
@@ -29,6 +32,8 @@ pub struct Sighting {
     pub streams: bool,
     /// The machine has a past, which a wild first time could spoil.
     pub begun: bool,
+    /// Its node numbers its batches, and so tells of its steps, if only in a later one.
+    pub numbered: bool,
     /// The node has started again, or has told of a step of its clock: by this much.
     pub announced_s: Option<f64>,
 }
@@ -57,9 +62,10 @@ pub struct NodeClock {
     /// When it was last believed, and its skew then.
     heard_s: Option<f64>,
     skew_s: f64,
-    /// The skew that it has kept to, and for how many batches.
+    /// The skew that it has kept to, for how many batches, and since when.
     kept_s: f64,
     kept: u32,
+    kept_since_s: f64,
     /// When it last ran faster than the daemon's.
     raced_s: Option<f64>,
     /// A skew that only the last batch has shown, and when.
@@ -82,16 +88,38 @@ impl NodeClock {
         self.kept >= 2 && self.raced_s.is_none_or(|raced_s| now_s - raced_s > LATELY_S)
     }
 
+    fn has_lasted(&self) -> bool {
+        self.kept >= LASTING.0 && self.heard_s.is_some_and(|s| s - self.kept_since_s >= LASTING.1)
+    }
+
+    /// Its shifted skew, as far as that can be gone by. One that agrees with the daemon always can.
+    pub fn trusted_skew_s(&self) -> Option<f64> {
+        let skew_s = self.witness()?.skew_s;
+        Some(if self.has_lasted() { skew_s } else { skew_s.min(0.0) })
+    }
+
+    /// Shifts it forwards if its times keep falling behind the machine's present. A reading would
+    /// otherwise be placed before an offset that its part has in it.
+    pub fn keep_up(&mut self, present_s: f64) {
+        let behind_s = present_s - (self.skew_s + self.shift_s);
+        if behind_s > JITTER_S && self.has_lasted() && self.leap.is_none() {
+            self.shift(behind_s);
+        }
+    }
+
     /// How far it is ahead, if it is known to be wrong.
     pub fn error_s(&self) -> Option<f64> {
         let steady = self.heard_s.is_some_and(|heard_s| self.is_steady(heard_s)) && self.kept > 2;
-        let error_s = if self.shift_s == 0.0 && steady { self.skew_s } else { -self.shift_s };
-        Some(error_s.round()).filter(|error_s| error_s.abs() > APART_S)
+        let is_far =
+            steady && self.skew_s.abs() > if self.has_lasted() { 2.0 * JITTER_S } else { APART_S };
+        let error_s = if self.shift_s == 0.0 && is_far { self.skew_s } else { -self.shift_s };
+        Some(error_s.round()).filter(|&error_s| error_s != 0.0)
     }
 
     /// The daemon's own clock was set.
     pub fn note_own_step(&mut self, step_s: f64) {
         (self.skew_s, self.kept_s) = (self.skew_s - step_s, self.kept_s - step_s);
+        self.kept_since_s += step_s;
         self.heard_s.iter_mut().chain(&mut self.raced_s).for_each(|time_s| *time_s += step_s);
         (self.leap, self.lead) = (None, None);
     }
@@ -104,7 +132,7 @@ impl NodeClock {
     }
 
     fn shift(&mut self, by_s: f64) {
-        self.shift_s = Some(self.shift_s + by_s).filter(|s| s.abs() > APART_S).unwrap_or(0.0);
+        self.shift_s = Some(self.shift_s + by_s).filter(|s| s.abs() > JITTER_S).unwrap_or(0.0);
     }
 
     /// Takes a batch's time. `machine_s` is the machine's time less the daemon's. For a wild time, gives
@@ -120,7 +148,7 @@ impl NodeClock {
         let other = other.filter(|other| received_s - other.heard_s < LATELY_S);
         let before = self.leap.take();
         let fits = |shift_s: f64| (skew_s + shift_s - machine_s).abs() < APART_S;
-        if self.shift_s != 0.0 && fits(0.0) {
+        if fits(0.0) && (skew_s - machine_s).abs() < self.shift_s.abs() / 2.0 {
             self.shift_s = 0.0;
         } else if first
             && before.is_none()
@@ -136,6 +164,10 @@ impl NodeClock {
         } else if !first && leap_s.abs() > APART_S {
             let reach_s = if leap_s > 0.0 { WILD_AHEAD_S } else { APART_S };
             match before.filter(|(then_s, _)| (-APART_S..reach_s).contains(&(skew_s - then_s))) {
+                // It had agreed with the daemon, and time does not run backwards.
+                Some(_) if !seen.numbered && self.is_wild(seen) && self.has_fallen_back(seen) => {
+                    self.shift(-leap_s)
+                }
                 // The other node has gone on as before, so no time has passed.
                 Some((_, at_s))
                     if self.is_wild(seen) && other.is_some_and(|o| o.heard_s > at_s) =>
@@ -164,12 +196,18 @@ impl NodeClock {
         }
         if first || (skew_s - self.kept_s).abs() > JITTER_S {
             let raced = !first && skew_s > self.kept_s && seen.announced_s.is_none();
-            (self.kept_s, self.kept) = (skew_s, 0);
+            (self.kept_s, self.kept, self.kept_since_s) = (skew_s, 0, received_s);
             self.raced_s = raced.then_some(received_s).or(self.raced_s);
         }
         (self.heard_s, self.skew_s, self.kept) =
             (Some(received_s), skew_s, self.kept.saturating_add(1));
         None
+    }
+
+    fn has_fallen_back(&self, seen: Sighting) -> bool {
+        let before_s = self.heard_s.unwrap_or(0.0) + self.skew_s;
+        (self.skew_s + self.shift_s).abs() < APART_S
+            && seen.received_s + seen.skew_s < before_s - APART_S
     }
 
     /// Whether a leap is more than one batch can vouch for.
@@ -197,8 +235,8 @@ impl NodeClock {
             before.unwrap_or(Lead { lead_s, received_s: seen.received_s, clock_s, batches: 0 });
         lead.batches += 1;
         let at_once = fresh && not_late && (other.skew_s.abs() < APART_S || is_zone(lead_s));
-        let lasted = lead.batches >= 3
-            && clock_s - lead.clock_s >= 20.0
+        let lasted = lead.batches >= LASTING.0
+            && clock_s - lead.clock_s >= LASTING.1
             && other.heard_s >= lead.received_s
             && (not_late || is_zone(lead_s) || seen.received_s - lead.received_s >= JITTER_S);
         if at_once || lasted {

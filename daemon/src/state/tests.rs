@@ -182,6 +182,114 @@ fn a_lone_node_in_another_time_zone_is_moved_onto_the_daemons_clock() {
 }
 
 #[test]
+fn a_gauge_whose_clock_is_minutes_behind_turns_no_offset_back() {
+    let run = |pi_s: f64, gauge_s: f64, says_when: bool| {
+        let mut bench = Bench::new();
+        bench.announce("gauge", &[("journal", "gauge", Some("mm"))]);
+        let mut entered = 0.0;
+        for part in 0..14 {
+            for (node, off_s, values) in [
+                ("pi", pi_s, json!({"bed": 20, "parts": part})),
+                ("gauge", gauge_s, json!({"journal": 39.9985 + entered})),
+            ] {
+                bench.now_s += 15.0;
+                let time_s = bench.now_s + off_s;
+                bench.send_batch(node, json!({"sent_s": says_when.then_some(time_s), "records": [{"time_s": time_s, "values": values}]}));
+            }
+            if part == 9 {
+                let (id, _, enter, _) = bench.told().remove(0);
+                entered = enter.parse().unwrap();
+                let order = serde_json::from_value(
+                    json!({"by": "me", "command": {"command": "confirm", "alert": id}}),
+                );
+                bench
+                    .state
+                    .apply(&Entry::Order { time_s: bench.now_s, order: order.unwrap() })
+                    .unwrap();
+            }
+        }
+        let errors =
+            ["pi", "gauge"].map(|node| bench.state.clock_error_s(&name(node)).unwrap_or(0.0));
+        assert_eq!((errors, bench.view().time_s), ([pi_s, gauge_s], bench.now_s), "{says_when}");
+        assert!(
+            entered < -0.009 && bench.told().iter().all(|told| told.1 == AlertKind::Gauge),
+            "{pi_s} {gauge_s} {says_when}: {:?}",
+            bench.told()
+        );
+    };
+    for (pi_s, gauge_s) in [
+        (0.0, 0.0),
+        (0.0, -90.0),
+        (0.0, -180.0),
+        (0.0, -700.0),
+        (180.0, 0.0),
+        (-180.0, 0.0),
+        (0.0, 180.0),
+        (700.0, 0.0),
+    ] {
+        [false, true].into_iter().for_each(|says_when| run(pi_s, gauge_s, says_when));
+    }
+}
+
+#[test]
+fn a_lone_clock_that_changes_to_summer_time_or_loses_its_date_is_moved_back() {
+    for off_s in [3600.0, -3600.0, 77.0 - 8.2e8] {
+        let mut bench = Bench::new();
+        for step in 0..100 {
+            let off_s = if step < 6 { 0.0 } else { off_s };
+            bench.now_s += 1.0;
+            bench.send(
+                "pi",
+                off_s,
+                if step % 2 == 0 {
+                    json!({"bed": 20, "parts": step / 2})
+                } else {
+                    json!({"journal": 39.9875})
+                },
+            );
+        }
+        assert_eq!(
+            (bench.times.last(), bench.state.clock_error_s(&name("pi"))),
+            (Some(&bench.now_s), Some(off_s))
+        );
+    }
+}
+
+#[test]
+fn a_count_that_changes_hands_invents_no_part_and_no_insert() {
+    let mut bench = Bench::new();
+    let counters = [("parts", "parts", None), ("insert", "insert_change", None)];
+    let send = |bench: &mut Bench, node, parts: u32, inserts: u32| {
+        bench.now_s += 10.0;
+        bench.send(node, 0.0, json!({"parts": parts, "insert": inserts}));
+        bench.view().tools[0].insert_parts
+    };
+    bench.announce("pi", &counters);
+    assert_eq!([100, 101].map(|parts| send(&mut bench, "pi", parts, 7)), [0, 1]);
+    bench.announce("other", &counters);
+    assert_eq!([150, 151].map(|parts| send(&mut bench, "other", parts, 2)), [1, 2]);
+    bench.announce("other", &[]);
+    assert_eq!(
+        [(102, 7), (103, 7), (103, 8)]
+            .map(|(parts, inserts)| send(&mut bench, "pi", parts, inserts)),
+        [2, 3, 0]
+    );
+}
+
+#[test]
+fn a_twins_announcement_is_taken_back() {
+    let mut bench = Bench::new();
+    let send = |bench: &mut Bench, boot: &str, seq: u64, values: Value| {
+        bench.send_batch("pi", json!({"boot": boot, "seq": seq, "records": [{"time_s": bench.now_s, "values": values}]}));
+    };
+    send(&mut bench, "first", 1, json!({"bed": 20}));
+    bench.announce("pi", &[("journal", "gauge", Some("in"))]);
+    send(&mut bench, "copy", 1, json!({}));
+    send(&mut bench, "first", 2, json!({"journal": 40.01}));
+    assert!(bench.state.machine.alerts().any(|alert| alert.content.reason.contains("40.010")));
+}
+
+#[test]
 fn a_wild_first_time_and_one_in_milliseconds_misdate_no_reading() {
     for begun in [false, true] {
         let mut bench = Bench::new();

@@ -6,7 +6,7 @@ use lathewatch_engine::SET_BACK_S as APART_S;
 use lathewatch_protocol::Name;
 
 use super::message::Batch;
-use super::node_clock::{Sighting, WILD_AHEAD_S, WILD_BEHIND_S};
+use super::node_clock::{JITTER_S, Sighting, WILD_AHEAD_S, WILD_BEHIND_S};
 use super::{BACKLOG_S, MachineState, clock};
 
 /// An edge node makes a record at least every ten minutes.
@@ -40,35 +40,34 @@ impl MachineState {
             present,
             streams: streams && live,
             begun: self.machine.wall_time(0.0) != 0.0,
+            numbered: batch.boot.is_some(),
             announced_s,
         })
     }
 
-    pub(super) fn timed<'a>(
-        &mut self,
-        node: &Name,
-        received_s: f64,
-        batch: &'a Batch,
-    ) -> Timed<'a> {
-        let mut timed = Timed { batch: Cow::Borrowed(batch), mended: false, shifted: false };
-        let seen = self.sighting(node, received_s, batch);
-        let others = self.links.iter().filter(|(name, link)| *name != node && link.streams());
-        let other = others.filter_map(|(_, link)| link.clock.witness());
+    /// Shows a node's clock what a batch tells of it. Gives the change of its shift, and how far off a wild time is.
+    fn follow_clock(&mut self, node: &Name, seen: Sighting) -> Option<(f64, Option<f64>)> {
+        let others = || self.links.iter().filter(|(name, _)| *name != node).map(|(_, link)| link);
+        let other = others().filter(|link| link.streams()).filter_map(|link| link.clock.witness());
         let other = other.max_by(|a, b| a.heard_s.total_cmp(&b.heard_s));
-        let Some((seen, link)) = seen.zip(self.links.get_mut(node)) else { return timed };
-        let (before_s, machine_s) = (link.clock.shift_s, self.skew.latest_s);
-        let wild_s = link.clock.follow(seen, self.skew.latest_s, other);
-        let mut shift_s = link.clock.shift_s;
-        timed.shifted = shift_s != before_s;
-        let (is_right, led) =
-            (seen.skew_s.abs() < BACKLOG_S, (seen.skew_s + before_s - machine_s).abs() < APART_S);
+        let (skews, machine_s) =
+            (others().filter_map(|link| link.clock.trusted_skew_s()), self.skew.latest_s);
+        let present_s = skews.fold(machine_s.min(0.0), f64::max);
+        let clock = &mut self.links.get_mut(node)?.clock;
+        let (before_s, wild_s) = (clock.shift_s, clock.follow(seen, machine_s, other));
+        clock.keep_up(present_s);
+        let shift_s = clock.shift_s;
+        let is_moved = shift_s != before_s && shift_s != 0.0;
+        let is_right = seen.skew_s.abs() < BACKLOG_S.min(shift_s.abs() / 2.0).max(JITTER_S / 2.0);
+        let has_led = (seen.skew_s + before_s - machine_s).abs() < APART_S
+            && self.machine.lead_s(seen.received_s + seen.skew_s + before_s) > -JITTER_S;
         let step_s = match () {
             // It agrees with the daemon, so it is the machine's clock that is wrong.
-            () if timed.shifted && shift_s != 0.0 && is_right => -std::mem::take(&mut shift_s),
+            () if is_moved && is_right => -std::mem::take(&mut clock.shift_s),
             // The machine has gone by this clock, which has now been found wrong.
-            () if timed.shifted && shift_s != 0.0 && led => shift_s - before_s,
+            () if is_moved && has_led => shift_s - before_s,
             // It went by a first time that was wild.
-            () if is_right
+            () if seen.skew_s.abs() < BACKLOG_S
                 && shift_s == 0.0
                 && machine_s > WILD_AHEAD_S
                 && seen.announced_s.is_none() =>
@@ -78,12 +77,25 @@ impl MachineState {
             () => 0.0,
         };
         if step_s != 0.0 {
-            link.clock.shift_s = shift_s;
             let others = self.links.iter_mut().filter(|(name, _)| *name != node);
             others.for_each(|(_, link)| link.clock.note_machine_step(step_s));
             self.machine.note_clock_step(step_s);
             self.skew.note_own_step(-step_s);
         }
+        Some((shift_s - before_s, wild_s))
+    }
+
+    pub(super) fn timed<'a>(
+        &mut self,
+        node: &Name,
+        received_s: f64,
+        batch: &'a Batch,
+    ) -> Timed<'a> {
+        let mut timed = Timed { batch: Cow::Borrowed(batch), mended: false, shifted: false };
+        let Some(seen) = self.sighting(node, received_s, batch) else { return timed };
+        let Some((moved_s, wild_s)) = self.follow_clock(node, seen) else { return timed };
+        let shift_s = self.links[node].clock.shift_s;
+        timed.shifted = moved_s != 0.0;
         let told_s = received_s + seen.skew_s + shift_s;
         let clock_s = told_s - wild_s.unwrap_or(0.0);
         if batch.sent_s.is_some_and(|_| shift_s != 0.0 || wild_s.is_some()) {

@@ -1,17 +1,20 @@
 //! All that one commit writes. It owns its data, so that another thread can write it.
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use lathewatch_engine::Event;
 use lathewatch_protocol::Name;
+use rusqlite::ErrorCode;
 
-use super::{Damage, Queued, Store};
+use super::{Damage, Queued, Store, code_of};
 use crate::config::Retention;
 use crate::state::MachineState;
 
 pub struct MachineChanges {
     pub name: Name,
     /// With one, there are no entries.
-    pub snapshot: Option<Box<MachineState>>,
+    pub snapshot: Option<Arc<MachineState>>,
     /// In JSON.
     pub entries: Vec<String>,
     pub events: Vec<Event>,
@@ -36,6 +39,15 @@ pub struct Changes {
 
 impl Store {
     pub fn write(&mut self, changes: &Changes) -> Result<()> {
+        self.share().and_then(|()| self.commit(changes)).map_err(|why| match code_of(&why) {
+            Some(ErrorCode::DatabaseCorrupt) => why.context(
+                "a page of the file is damaged, which waiting will not mend: restore a backup",
+            ),
+            _ => why,
+        })
+    }
+
+    fn commit(&mut self, changes: &Changes) -> Result<()> {
         let commit = self.begin()?;
         changes.damage.iter().try_for_each(|damage| commit.set_aside(damage))?;
         changes.forgotten.iter().try_for_each(|name| commit.forget(name.as_str()))?;

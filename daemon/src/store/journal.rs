@@ -56,7 +56,11 @@ fn snapshot_of(connection: &Connection, machine: &Name) -> Result<MachineState> 
 }
 
 pub(super) fn machines(connection: &Connection) -> Result<Vec<Name>> {
-    query(connection, "SELECT json_quote(machine) FROM snapshot ORDER BY machine", [])
+    query(
+        connection,
+        "SELECT json_quote(CAST(machine AS TEXT)) AS snapshot, rowid, hex(machine) FROM snapshot ORDER BY machine",
+        [],
+    )
 }
 
 impl Stored {

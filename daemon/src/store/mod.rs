@@ -19,7 +19,7 @@ mod upgrade;
 
 use std::fs::File;
 use std::os::unix::fs::OpenOptionsExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
@@ -30,7 +30,7 @@ use lathewatch_engine::{Alert, AlertState, Event, EventKind};
 use lathewatch_protocol::Name;
 pub use queue::{Cursor, Queued};
 use rows::query;
-use rusqlite::{Connection, Transaction, TransactionBehavior, params};
+use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior, params};
 
 /// "LATH", to tell our file from another program's.
 const APPLICATION_ID: i32 = 0x4C41_5448;
@@ -72,6 +72,8 @@ const LOCK_PATIENCE: Duration = Duration::from_millis(250);
 
 pub struct Store {
     connection: Connection,
+    /// Where the file is, while the disk has had no room for the index that it shares with its readers.
+    unshared: Option<PathBuf>,
     /// Dropped last, because closing any handle to the database would drop SQLite's own locks.
     _locks: [File; 2],
 }
@@ -90,6 +92,28 @@ fn missing_migrations(connection: &Connection) -> Result<&'static [&'static str]
     missing.context("it was written by a newer release, and has been left as it is")
 }
 
+fn migrated(path: &Path, locking_mode: &str) -> Result<Connection> {
+    let mut connection = Connection::open(path)?;
+    connection.pragma_update(None, "locking_mode", locking_mode)?;
+    let missing = missing_migrations(&connection)?;
+    connection.execute_batch(
+        "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16000000;",
+    )?;
+    if !missing.is_empty() {
+        let migration = connection.transaction()?;
+        missing.iter().try_for_each(|statements| migration.execute_batch(statements))?;
+        migration.pragma_update(None, "application_id", APPLICATION_ID)?;
+        migration.pragma_update(None, "user_version", MIGRATIONS.len() as i32)?;
+        migration.commit()?;
+    }
+    connection.busy_timeout(LOCK_PATIENCE)?;
+    Ok(connection)
+}
+
+fn code_of(error: &anyhow::Error) -> Option<ErrorCode> {
+    error.downcast_ref::<rusqlite::Error>()?.sqlite_error_code()
+}
+
 impl Store {
     pub fn open(path: &Path) -> Result<Self> {
         Self::connect(path).with_context(|| format!("cannot use the database {}", path.display()))
@@ -102,20 +126,27 @@ impl Store {
         let beside = open(format!("{}-lock", path.canonicalize()?.display()).as_ref())?;
         let locks = [beside, database];
         locks.iter().try_for_each(File::try_lock).context("another lathewatch is using it")?;
-        let mut connection = Connection::open(path)?;
-        let missing = missing_migrations(&connection)?;
-        connection.execute_batch(
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16000000;",
-        )?;
-        if !missing.is_empty() {
-            let migration = connection.transaction()?;
-            missing.iter().try_for_each(|statements| migration.execute_batch(statements))?;
-            migration.pragma_update(None, "application_id", APPLICATION_ID)?;
-            migration.pragma_update(None, "user_version", MIGRATIONS.len() as i32)?;
-            migration.commit()?;
+        let (connection, unshared) = match migrated(path, "NORMAL") {
+            Err(why)
+                if matches!(
+                    code_of(&why),
+                    Some(ErrorCode::SystemIoFailure | ErrorCode::DiskFull)
+                ) =>
+            {
+                (migrated(path, "EXCLUSIVE").or(Err(why))?, Some(path.into()))
+            }
+            opened => (opened?, None),
+        };
+        Ok(Self { connection, unshared, _locks: locks })
+    }
+
+    /// Once what is stored has been loaded, nothing is written until it can be read beside us again.
+    fn share(&mut self) -> Result<()> {
+        if let Some(path) = &self.unshared {
+            self.connection = Connection::open_in_memory()?;
+            (self.connection, self.unshared) = (migrated(path, "NORMAL")?, None);
         }
-        connection.busy_timeout(LOCK_PATIENCE)?;
-        Ok(Self { connection, _locks: locks })
+        Ok(())
     }
 
     pub fn begin(&mut self) -> Result<Commit<'_>> {

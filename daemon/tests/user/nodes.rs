@@ -45,6 +45,7 @@ fn a_node_whose_messages_are_refused_is_not_called_silent() {
     for (record, why) in [
         (r#"{"time_s": 1.8e12}"#, "seconds since 1970"),
         (r#"{"time_s": 1, "values": {"journal": NaN}}"#, "send null"),
+        (r#"{"time_s": 1.8e9, "values": {"journal": 39.99}}"#, "repeats an earlier one"),
     ] {
         let site = site(&SHAFT.replace("1 h", "3 s"));
         let daemon = Daemon::start(&site);
@@ -114,6 +115,42 @@ fn samples_share_a_commit_and_what_was_only_held_is_sent_again_after_a_kill() {
             .filter(|now| now["batches"].as_u64() > held)
     });
     assert_eq!([&counters["batches_missed"], &counters["records_lost"]], [0, 0]);
+}
+
+#[test]
+fn what_waits_for_a_large_machine_counts_once_and_in_its_order() {
+    let feature = |at| {
+        format!(
+            "{{ name = 'f{at}', kind = 'outer', nominal = '40 mm', upper = '0 mm', lower = '-0.025 mm', tool = {at} }}"
+        )
+    };
+    let features = Vec::from_iter((1..=32).map(feature)).join(",");
+    let site = site(&format!(
+        "[[machine]]\nname = 'lathe-2'\npart = [{{ name = 'p', feature = [{features}] }}]"
+    ));
+    let daemon = Daemon::start(&site);
+    let peer = Peer::connect(daemon.broker_port());
+    let names = || (1..=32).map(|at| format!("f{at}"));
+    let channels = names().map(|name| json!({"name": name, "role": "gauge", "unit": "mm"}));
+    peer.publish("lathe-2/node/plc/channels", json!({"channels": Vec::from_iter(channels)}));
+    for seq in [1, 2, 2, 3] {
+        let values = serde_json::Value::from_iter(
+            names().map(|name| (name, 39.986 + f64::from(seq) / 1000.0)),
+        );
+        let records = json!([{"time_s": 1.8e9 + f64::from(seq), "values": values}]);
+        peer.publish("lathe-2/node/plc/data", json!({"boot": "a", "seq": seq, "records": records}));
+    }
+    peer.hear("ack", |ack| ack["seq"] == 3);
+    daemon.post("machines/lathe-2/readings", json!({"feature": "f1", "size": "40.01 mm"}));
+    drop(daemon);
+    let daemon = Daemon::start(&site);
+    let readings = daemon.events("reading");
+    let first = readings.iter().filter(|reading| reading["feature"] == "f1");
+    assert_eq!(
+        Vec::from_iter(first.map(|one| one["size_um"].as_f64().unwrap())),
+        [-0.5, 0.5, 1.5, 22.5]
+    );
+    assert!(readings.len() == 97 && daemon.standing("lathe-2", "out_of_tolerance").is_some());
 }
 
 #[test]

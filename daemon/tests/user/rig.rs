@@ -164,6 +164,17 @@ impl Daemon {
         (response.status().as_u16(), response.body_mut().read_json().unwrap())
     }
 
+    pub fn page(&self, path: &str) -> String {
+        let agent: ureq::Agent = ureq::Agent::config_builder().proxy(None).build().into();
+        agent
+            .get(format!("{}{path}", self.url))
+            .call()
+            .unwrap()
+            .body_mut()
+            .read_to_string()
+            .unwrap()
+    }
+
     pub fn get(&self, path: &str) -> Value {
         self.request("GET", path, &[], "").1
     }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::fault_injection::{limit_files, lock_database, with_disk};
-use crate::rig::{Daemon, SHAFT, run, signal, site, text, until};
+use crate::rig::{Daemon, Process, SHAFT, node, run, serve_registers, signal, site, text, until};
 
 fn start(site: &TempDir) -> Daemon {
     let mut command = with_disk(env!("CARGO_BIN_EXE_lathewatch").as_ref());
@@ -57,6 +57,11 @@ fn with_the_disk_full_or_locked_advice_is_sent_and_confirmed_and_stored_afterwar
         );
         assert_eq!(daemon.request("POST", &format!("{path}/confirm"), &[], "{}").0, 507);
         assert_eq!(daemon.standing("lathe-2", "readjust"), None);
+        assert!(
+            daemon
+                .page("api/v1/machines/lathe-2/report")
+                .contains("latest readings cannot be stored")
+        );
         signal(&daemon.process, "HUP");
         daemon.process.logged("left as it was: the database cannot be written");
 
@@ -91,6 +96,33 @@ fn a_report_that_has_lost_a_bad_reading_does_not_call_the_lot_good() {
             "{page}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs prlimit"]
+fn a_daemon_starts_on_a_full_disk_and_its_node_is_heard_for_as_long_as_that_lasts() {
+    let site = site(SHAFT);
+    let mut daemon = start(&site);
+    signal(&daemon.process, "TERM");
+    daemon.process.child.wait().unwrap();
+    let mut command = with_disk("prlimit".as_ref());
+    command.args(["--fsize=3000:", env!("CARGO_BIN_EXE_lathewatch"), "run"]);
+    let daemon = Daemon::of(command.arg(site.path().join("lathewatch.toml")));
+    assert_eq!(read(&daemon, "lathe-2", "39.999"), 507);
+    assert!(daemon.standing("lathe-2", "readjust").is_some());
+
+    let sources = format!(
+        "[[modbus]]\nurl = 'tcp://127.0.0.1:{}'\n[[modbus.device]]\nunit = 1\nperiod = '100 ms'\n\
+         channel = [{{ name = 'bed', role = 'temperature', unit = 'C', address = 0 }}]",
+        serve_registers(|| vec![20])
+    );
+    let _node = Process::start(&mut node(site.path(), daemon.broker_port(), &sources));
+    let batches = |daemon: &Daemon| daemon.get("machines/lathe-2")["counters"]["batches"].as_u64();
+    until("more than a node sends ahead", || (batches(&daemon) > Some(70)).then_some(()));
+
+    limit_files(&daemon.process, None);
+    until("the disk", || daemon.get("status")["database_error"].is_null().then_some(()));
+    assert_eq!(daemon.events("reading").len(), 1);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use super::spool::{Kind, Shelf, Spool};
 use crate::config::SpoolTable;
 use crate::time::to_ms;
 
-/// How many batches may be on their way at once.
+/// How many batches may be on their way at once, besides those that the daemon holds.
 const WINDOW: usize = 64;
 /// Samples that have waited this long for their acknowledgement go to the disk.
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -136,7 +136,14 @@ impl Outbox {
 
     /// Whether the daemon has every batch, committed or not.
     pub fn is_delivered(&self) -> bool {
-        self.entries.back().is_none_or(|last| self.is_held(last))
+        self.held_count() == self.entries.len()
+    }
+
+    /// How many entries, from the front, the daemon has said that it holds, however long ago.
+    fn held_count(&self) -> usize {
+        let is_own = self.entries.front().is_some_and(|first| first.boot == self.this_boot);
+        let held = self.held.filter(|_| is_own);
+        held.map_or(0, |(seq, _)| self.position(self.generation, seq.saturating_add(1)))
     }
 
     /// Whether a batch has been sent and not answered.
@@ -151,6 +158,7 @@ impl Outbox {
             return false;
         };
         self.held = Some((seq, self.held.map_or_else(Instant::now, |(_, since)| since)));
+        self.sent = self.sent.max(self.held_count());
         true
     }
 
@@ -324,8 +332,8 @@ impl Outbox {
             // A later start's batches wait until the earlier one's are all acknowledged, which
             // keeps the backlog in time order.
             let boot = self.entries.front()?.boot;
-            let entry =
-                self.entries.get(self.sent).filter(|e| e.boot == boot && self.sent < WINDOW)?;
+            let has_room = self.sent < self.held_count() + WINDOW;
+            let entry = self.entries.get(self.sent).filter(|e| e.boot == boot && has_room)?;
             let stored = match &entry.place {
                 Place::Memory(held) => Ok(Some(held.0.clone())),
                 Place::Disk(shelf) => self.spool.as_ref()?.fetch(*shelf),

@@ -86,8 +86,13 @@ impl Estimator {
         let name = part.map(|part| part.name.clone());
         let switched = self.job.part != name;
         let mut old = std::mem::take(&mut self.job.features);
-        for setup in part.into_iter().flat_map(|part| &part.feature).cloned() {
-            let Ok(tool) = self.tool_numbered(setup.tool, tools) else { continue };
+        let setups = part.map_or(&[][..], |part| &part.feature);
+        let is_spare = |number| {
+            setups.iter().all(|setup| lead_of(setup.tool, tools) != lead_of(number, tools))
+        };
+        for setup in setups.iter().cloned() {
+            let Ok(tool) = self.tool_numbered(setup.tool, tools, is_spare) else { continue };
+            self.tools[tool].used_s = Some(self.time_s);
             let register = setup.wear_offset(tools);
             let mut feature = match old.iter().position(|old| !switched && old.is_same_cut(&setup))
             {
@@ -101,7 +106,15 @@ impl Estimator {
                     let trial =
                         (trial && new.setup.tolerance_um().is_some() && new.setup.is_advised())
                             .then(Trial::default);
-                    Feature { trial, base_um: -new.offsets_um(offsets), ..new }
+                    // A bad part is not made good by another tool's taking over.
+                    let is_it = |old: &&Feature| {
+                        !switched
+                            && old.setup.name == new.setup.name
+                            && old.setup.target_um() == new.setup.target_um()
+                    };
+                    let last =
+                        old.iter().find(is_it).filter(|old| old.is_bad()).and_then(|old| old.last);
+                    Feature { trial, last, base_um: -new.offsets_um(offsets), ..new }
                 }
             };
             let offsets_um = feature.offsets_um(offsets);
@@ -111,12 +124,10 @@ impl Estimator {
         }
         self.job.features.shrink_to_fit();
         self.tools.shrink_to_fit();
-        let leads = Vec::from_iter(self.job.features.iter().map(|f| lead_of(f.setup.tool, tools)));
-        for sister in
-            tools.iter().filter(|tool| tool.sister_of.is_some_and(|lead| leads.contains(&lead)))
+        for sister in tools.iter().filter(|tool| tool.sister_of.is_some() && !is_spare(tool.number))
         {
             // Her insert can be changed before she has ever cut. There is room, as the setup was checked.
-            let _ = self.tool_numbered(sister.number, tools);
+            let _ = self.tool_numbered(sister.number, tools, is_spare);
         }
         old.iter().for_each(|feature| self.size.forget(feature.gauged));
         if switched {

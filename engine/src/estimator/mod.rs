@@ -61,7 +61,7 @@ pub struct Estimator {
     #[serde(default)]
     blind: Vec<usize>,
     size: SizeFilter,
-    /// A tool's place here is its number in the size filter, so none is ever removed.
+    /// A tool's place here is its number in the size filter, so none is ever taken out.
     tools: Vec<Tool>,
     job: Job,
     history: history::History,

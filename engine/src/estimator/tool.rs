@@ -102,6 +102,9 @@ pub struct Tool {
     /// A setter has taken it off the machine.
     #[serde(default)]
     pub removed: bool,
+    /// When a job last took it up.
+    #[serde(default)]
+    pub(super) used_s: Option<f64>,
     #[serde(default)]
     pub force: Option<Force>,
     /// Seconds that may have been work, and count once there is another sign of it.
@@ -138,6 +141,7 @@ impl Tool {
             probe: ProbeRecord::default(),
             chipped: false,
             removed: false,
+            used_s: None,
             force: None,
             unproven_s: 0.0,
             done: None,

@@ -21,29 +21,42 @@ impl Estimator {
         found.ok_or_else(|| Refusal::Unknown(format!("no feature or probe uses tool {number}")))
     }
 
-    /// A tool's place, adding it if it is new.
+    /// A tool's place, adding it if it is new. When there is no room, it takes the place of one that was
+    /// removed, or else of one that `is_spare`.
     pub(super) fn tool_numbered(
         &mut self,
         number: u32,
         setups: &[ToolSetup],
+        is_spare: impl Fn(u32) -> bool,
     ) -> Result<usize, Refusal> {
         if let Ok(index) = self.tool_known(number) {
             self.tools[index].removed = false;
             return Ok(index);
         }
-        if self.tools.len() >= MAX_TOOLS {
-            return Err(Refusal::Invalid(format!("a machine has at most {MAX_TOOLS} tools")));
+        let (mut tool, mut index) = (Tool::new(number), self.tools.len());
+        if index >= MAX_TOOLS {
+            let spare = self
+                .tools
+                .iter()
+                .enumerate()
+                .filter(|(_, old)| old.removed || is_spare(old.setup.number));
+            let worth = |old: &Tool| {
+                (!old.removed, setups.contains(&old.setup), old.used_s.map(|s| s as i64))
+            };
+            let full = || Refusal::Invalid(format!("a machine has at most {MAX_TOOLS} tools"));
+            let (at, old) = spare.min_by_key(|(_, old)| worth(old)).ok_or_else(full)?;
+            // The moments that are remembered count these from the place's first tool.
+            (index, tool.exposure, tool.run_in) = (at, old.exposure, old.run_in);
+            self.size.forget_tool(index);
         }
-        let tool = Tool::new(number);
-        let index = self.tools.len();
         self.size.set_tool(index, tool.setup.radial_per_flank());
         self.size.expect_rate(index, tool.expected_rate(), &self.moment());
-        self.tools.push(tool);
+        self.tools.splice(index..self.tools.len().min(index + 1), [tool]);
         self.fit_tools(setups);
         Ok(index)
     }
 
-    /// It keeps its place in the filter, and is no longer shown.
+    /// It is no longer shown, and keeps its place in the filter until another needs it.
     pub fn remove_tool(&mut self, number: u32) {
         let tool = self.tools.iter_mut().find(|tool| tool.setup.number == number);
         tool.into_iter().for_each(|tool| tool.removed = true);
@@ -66,12 +79,12 @@ impl Estimator {
         setups: &[ToolSetup],
     ) -> Result<usize, Refusal> {
         if let Some(number) = named {
-            return self.tool_numbered(number, setups);
+            return self.tool_numbered(number, setups, |_| false);
         }
         let mut in_use = self.tools.iter().enumerate().filter(|(_, tool)| tool.in_use);
         match (in_use.next(), in_use.next()) {
             (Some((only, _)), None) => Ok(only),
-            (None, _) => self.tool_numbered(1, setups),
+            (None, _) => self.tool_numbered(1, setups, |_| false),
             _ => {
                 Err(Refusal::Invalid("the job has several tools: give the channel a `tool`".into()))
             }

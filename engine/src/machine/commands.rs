@@ -174,8 +174,7 @@ impl Machine {
 
     fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {
         let estimator = self.log.present().forecast().estimator;
-        let tools = estimator.tools().iter().map(|tool| tool.setup.number);
-        self.setups.note_edit(edit, estimator.job().part.as_deref(), tools)?;
+        self.setups.note_edit(edit, estimator.job().part.as_deref())?;
         let (part, tool, removed) = match edit {
             Edit::SavePart(part) => (Some(part.name.clone()), None, false),
             Edit::RemovePart { name, .. } => (Some(name.to_owned()), None, true),

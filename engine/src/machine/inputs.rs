@@ -81,7 +81,13 @@ impl Machine {
 
     /// Takes all of one node's channels.
     pub fn declare(&mut self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
+        let is_own =
+            |name| self.sensors.named(name).and_then(|at| self.sensors.node_of(at)) == Some(node);
+        let names = channels.iter().map(|channel| channel.name.as_str());
+        let taken = names.filter(|name| !is_own(name) && self.log.present().counts_on(name));
+        let recounts = Vec::from_iter(taken.map(|name| Fact::Recount(name.into())));
         self.sensors.declare(node, channels)?;
+        self.record_all(self.timeline.now_s(), recounts);
         while self.sensors.unnumbered().next().is_some() {
             self.settle_records(false);
             let next = self.situation().estimator.heat().sources().count();

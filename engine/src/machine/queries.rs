@@ -80,6 +80,18 @@ impl Machine {
             .filter(|_| self.setup().grinder.is_none())
     }
 
+    /// About how many multiplications it takes to handle so many values. An input that `goes_back` may
+    /// have all the latest records applied again, or the setup checked.
+    pub fn effort(&self, values: usize, goes_back: bool) -> u64 {
+        let estimator = self.situation().estimator;
+        let features = estimator.features().len();
+        let states = features + 5 * (estimator.heat().sources().count() + estimator.tools().len());
+        let records =
+            values + if goes_back || self.log.is_unsettled() { self.log.count() } else { 0 };
+        let parts = if goes_back { self.setup().part.len() } else { 0 };
+        records as u64 * (features.max(1) * states * states) as u64 + 100_000 * parts as u64
+    }
+
     /// The last part's number.
     pub fn count(&self) -> f64 {
         self.situation().production.number() as f64

@@ -176,7 +176,11 @@ impl Sensors {
         self.inputs.retain(|input| input.outlasts(node, channels));
         for input in &mut self.inputs {
             let replaced = channels.iter().any(|new| new.name == input.channel.name);
-            input.node.take_if(|owner| owner == node || replaced);
+            let owner = input.node.take_if(|owner| owner == node || replaced);
+            // Another node's count says nothing of this one's.
+            let counts =
+                matches!(input.channel.role, Role::Parts | Role::InsertChange | Role::Dressing);
+            input.value.take_if(|_| counts && owner.is_some_and(|owner| owner != *node));
         }
         self.inputs.retain(|input| {
             input.node.is_some()

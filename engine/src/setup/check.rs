@@ -138,7 +138,7 @@ impl HeatSetup {
 
 impl MachineSetup {
     /// The tools that stand in for others.
-    pub(super) fn sisters(&self) -> impl Iterator<Item = u32> {
+    fn sisters(&self) -> impl Iterator<Item = u32> {
         self.tool.iter().filter(|tool| tool.sister_of.is_some()).map(|tool| tool.number)
     }
 

@@ -1,12 +1,11 @@
 //! The setup in force: the file's, with what has been set up on the page laid over it.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Serialize};
 
-use super::{Control, MAX_TOOLS, MachineSetup, PartSetup, ToolName, ToolSetup};
+use super::{Control, MachineSetup, PartSetup, ToolName, ToolSetup};
 use crate::refusal::Refusal;
 
 /// One change that is made on the page.
@@ -104,13 +103,8 @@ impl Setups {
         file.job.clone().filter(|_| file.job != old.job)
     }
 
-    /// The machine is making the part that is `running`, and has had these `tools`.
-    pub fn note_edit(
-        &mut self,
-        edit: Edit,
-        running: Option<&str>,
-        tools: impl Iterator<Item = u32>,
-    ) -> Result<(), Refusal> {
+    /// The machine is making the part that is `running`.
+    pub fn note_edit(&mut self, edit: Edit, running: Option<&str>) -> Result<(), Refusal> {
         let mut edits = Edits::clone(&self.edits);
         match edit {
             Edit::SavePart(part) => {
@@ -139,12 +133,7 @@ impl Setups {
             }
             Edit::SetControl(control) => edits.control = Some(control.clone()),
         }
-        let setup = edits.laid_over_file();
-        setup.check().map_err(|mistake| Refusal::Invalid(mistake.to_string()))?;
-        let used = setup.part.iter().flat_map(|part| &part.feature).map(|feature| feature.tool);
-        if BTreeSet::from_iter(used.chain(setup.sisters()).chain(tools)).len() > MAX_TOOLS {
-            return Err(Refusal::Invalid(format!("a machine has at most {MAX_TOOLS} tools")));
-        }
+        edits.laid_over_file().check().map_err(|mistake| Refusal::Invalid(mistake.to_string()))?;
         self.edits = edits.into();
         Ok(())
     }

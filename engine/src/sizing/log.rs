@@ -76,6 +76,16 @@ impl Log {
         self.as_given
     }
 
+    /// How many records can be applied again.
+    pub fn count(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Whether some have come late, and are not yet in the present state.
+    pub fn is_unsettled(&self) -> bool {
+        self.pending > 0
+    }
+
     pub fn undone_s(&self) -> Option<f64> {
         self.undone_s
     }

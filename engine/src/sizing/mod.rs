@@ -78,6 +78,12 @@ impl Sizing {
         &self.advice
     }
 
+    /// Whether a channel's next value would be held against an earlier one.
+    pub fn counts_on(&self, channel: &str) -> bool {
+        self.marks.contains_key(channel)
+            || self.estimator.signals().counter.as_deref() == Some(channel)
+    }
+
     fn advise(&mut self) {
         self.advice = advise(&self.forecast(), &self.advice);
     }
@@ -218,6 +224,12 @@ impl Sizing {
             }
             Fact::Force { tool, net_w, rpm, heavy } => {
                 estimator.take_force(*tool, *net_w, *rpm, *heavy)
+            }
+            Fact::Recount(channel) => {
+                self.marks.remove(channel);
+                if estimator.signals().counter.as_ref() == Some(channel) {
+                    self.production.forget_count();
+                }
             }
             Fact::Mark { from, value, counts } => {
                 let before = self.marks.insert(from.channel.clone(), *value);

@@ -54,6 +54,8 @@ pub enum Fact {
         rpm: f64,
         heavy: bool,
     },
+    /// A channel that counts is another node's now, so its next value is only a starting point.
+    Recount(String),
     /// A value of an `insert_change` channel. A new one is a change, if it `counts`.
     Mark {
         from: Origin,
@@ -174,7 +176,11 @@ impl Fact {
     pub fn is_wiring(&self) -> bool {
         matches!(
             self,
-            Self::Signals(_) | Self::Sensor(_) | Self::Replacement(..) | Self::Calibration(..)
+            Self::Signals(_)
+                | Self::Sensor(_)
+                | Self::Replacement(..)
+                | Self::Calibration(..)
+                | Self::Recount(_)
         )
     }
 

@@ -59,7 +59,7 @@ fn a_sister_that_comes_back_is_gauged_before_any_advice() {
     bench.sense("tool", 3.0);
     bench.make(1);
     assert_eq!((bench.features()[0].setup.tool, bench.step()), (3, None));
-    assert!(bench.alert(AlertKind::Gauge).is_some());
+    assert!(bench.why_gauge().contains("not been measured since T03 began"));
     assert!(bench.try_execute(Command::UseTool { tool: 5 }).is_err());
 }
 
@@ -96,4 +96,31 @@ fn a_tool_is_changed_and_removed_on_the_page_unless_a_part_needs_it() {
     assert_eq!(limits, [(3, 200.0)]);
     bench.sense("tool", 13.0);
     assert_eq!(bench.features()[0].setup.tool, 3);
+}
+
+#[test]
+fn a_bad_part_is_still_told_of_when_a_sister_takes_over() {
+    let mut bench = with_sister();
+    bench.read("journal", 20.0);
+    bench.execute(Command::UseTool { tool: 13 });
+    assert!(bench.alert(AlertKind::OutOfTolerance).is_some());
+    bench.make(1);
+    bench.read("journal", 0.0);
+    assert!(bench.alert(AlertKind::OutOfTolerance).is_none());
+}
+
+#[test]
+fn the_tools_of_old_jobs_make_room_and_leave_nothing_behind() {
+    let mut bench = Bench::new("", &[JOURNAL]);
+    let mut part = bench.machine.setup().part[0].clone();
+    for tool in 4..80 {
+        part.feature[0].tool = tool;
+        bench.execute(Command::SavePart { part: part.clone() });
+        bench.wait(1);
+    }
+    let numbers = Vec::from_iter(bench.machine.view().tools.iter().map(|tool| tool.number));
+    assert_eq!((numbers.len(), numbers.iter().min()), (crate::setup::MAX_TOOLS, Some(&16)));
+    (0..3).for_each(|_| bench.read("journal", 20.0));
+    let step = bench.step().unwrap();
+    assert_eq!((step.register, step.enter), (79, -0.02));
 }

@@ -5,7 +5,6 @@ use lathewatch_protocol::Role;
 
 use super::Viewer;
 use crate::sensors::MAX_HEAT_SENSORS;
-use crate::setup::MAX_TOOLS;
 use crate::situation::Situation;
 
 impl Viewer<'_> {
@@ -14,23 +13,14 @@ impl Viewer<'_> {
     }
 
     /// What has been left out for lack of room.
-    pub fn past_limits(&self) -> impl Iterator<Item = String> {
-        let Situation { setup, sensors, estimator, .. } = self.situation;
+    pub fn past_limits(&self) -> Option<String> {
+        let sensors = self.situation.sensors;
         let shown =
             Vec::from_iter(sensors.unnumbered().map(|(at, _)| &*sensors.inputs()[at].channel.name));
-        let part = estimator.job().part.as_deref().and_then(|name| setup.part_named(name).ok());
-        let features = part.into_iter().flat_map(|part| &part.feature);
-        let dropped = features.filter(|feature| estimator.tool_known(feature.tool).is_err());
-        let dropped = Vec::from_iter(dropped.map(|feature| feature.name.as_str()));
-        let sensors = (!shown.is_empty()).then(|| format!(
+        (!shown.is_empty()).then(|| format!(
             "The size is worked out from at most {MAX_HEAT_SENSORS} temperatures, speeds and powers, so these are only shown: {}.",
             shown.join(", ")
-        ));
-        let tools = (!dropped.is_empty()).then(|| format!(
-            "This machine has had the limit of {MAX_TOOLS} tools, so these features are not watched until they use one of those: {}.",
-            dropped.join(", ")
-        ));
-        sensors.into_iter().chain(tools)
+        ))
     }
 
     /// What goes uncounted or unjudged while the machine works.

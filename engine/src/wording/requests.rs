@@ -42,7 +42,19 @@ impl Wording<'_> {
         let doubt = self
             .format
             .distance(2.0 * self.situation.forecast.size_of(feature, now).unwrap_or_default().sd);
+        let takes_turns = || {
+            let mut sets = self
+                .situation
+                .setup
+                .tool
+                .iter()
+                .filter_map(|tool| Some([tool.number, tool.sister_of?]));
+            sets.any(|pair| pair.contains(&feature.setup.tool))
+        };
         match reason {
+            Reason::Unmeasured if takes_turns() => {
+                format!("{name} has not been measured since {tool} began to cut it.")
+            }
             Reason::Unmeasured
                 if self.situation.estimator.features().iter().any(|f| f.last.is_some()) =>
             {

@@ -282,7 +282,11 @@ impl SizeFilter {
     /// Stops following a size. What it taught about heat and wear stays.
     pub fn forget(&mut self, gauged: Gauged) {
         self.tracks.retain(|track| track.gauged != gauged);
-        if let Some(index) = self.index(Slot::Size(gauged)) {
+        self.remove(Slot::Size(gauged));
+    }
+
+    fn remove(&mut self, slot: Slot) {
+        if let Some(index) = self.index(slot) {
             self.slots.remove(index);
             self.belief.remove(index);
         }

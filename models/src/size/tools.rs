@@ -1,6 +1,6 @@
 //! The tools' part of the filter: each insert's wear, its rate, and what a fresh one starts from.
 
-use super::{Footing, Moment, SizeFilter, Slot, Tool};
+use super::{Footing, Gauged, Moment, SizeFilter, Slot, Tool};
 use crate::{Estimate, wear};
 
 /// How far a fresh insert's tip may sit from the last one's, in µm.
@@ -27,6 +27,16 @@ impl SizeFilter {
             self.put(Slot::Flank(tool), Estimate { mean: 0.0, sd: UNSEEN_FLANK_UM });
             self.tools[tool].unseen = true;
         }
+    }
+
+    /// Frees a tool's number for another.
+    #[doc(hidden)]
+    pub fn forget_tool(&mut self, tool: usize) {
+        self.forget(Gauged::Tip(tool));
+        for slot in [Slot::Flank, Slot::Rate, Slot::UsualRate, Slot::RunIn, Slot::Compliance] {
+            self.remove(slot(tool));
+        }
+        self.tools.get_mut(tool).into_iter().for_each(|known| *known = Tool::default());
     }
 
     /// Says what flank wear per unit of exposure to expect of a tool from `now` on.

@@ -1,7 +1,8 @@
-//! All the machines, on one thread: takes messages and orders, has them committed, and then answers.
+//! All the machines, served by one thread: takes messages and orders, has them committed, and then answers.
 
 mod roster;
 mod saving;
+mod steps;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, mpsc};
@@ -13,13 +14,13 @@ use lathewatch_protocol::topic::NodeTopic;
 use lathewatch_protocol::{Clock, MAX_MESSAGE_BYTES, Name, SteadyClock};
 pub use roster::Roster;
 use saving::Saving;
+use steps::{Step, Workers};
 use tokio::sync::oneshot;
 use tracing::{error, info, warn};
 
 use super::gauge_room;
 use super::pending_commit::{Audience, PendingCommit};
 use crate::config::{MAX_MACHINES, Owns};
-use crate::outlet::Outlets;
 use crate::state::{Admission, Entry, GaugeResult, MachineState, Order, RejectReason};
 use crate::store::Queued;
 
@@ -27,10 +28,6 @@ use crate::store::Queued;
 const COMMIT_AFTER: Duration = Duration::from_millis(200);
 /// It waits up to this long if nobody is waiting for it, which spares an SD card.
 const COMMIT_AT_LATEST: Duration = Duration::from_secs(20);
-/// So many of one machine's are committed at once, since a node sends only 64 batches ahead.
-const COMMIT_AT_ENTRIES: usize = 48;
-/// Likewise so many in all.
-const COMMIT_AT_TOTAL: usize = 1000;
 const MOST_AT_ONCE: usize = 64;
 const TICK_S: f64 = 60.0;
 /// How long the disk is waited for at the start and at the end.
@@ -97,8 +94,8 @@ pub enum Request {
         ids: Vec<i64>,
         pressing: bool,
     },
-    /// The writer has ended a commit.
-    Written,
+    /// The writer has ended a commit, or a worker its step.
+    Wake,
     Stop,
 }
 
@@ -116,6 +113,7 @@ pub struct Shop {
     stepped_s: f64,
     audience: Audience,
     saving: Saving,
+    workers: Workers,
     /// The entries since a commit was last asked for by their number.
     entered: usize,
     ticked_s: f64,
@@ -134,7 +132,7 @@ impl Shop {
     }
 
     pub fn states(&self) -> impl Iterator<Item = &MachineState> {
-        self.machines.values().map(|pending| &pending.state)
+        self.machines.values().map(|pending| &*pending.state)
     }
 
     /// The machines that another daemon claims too.
@@ -157,7 +155,7 @@ impl Shop {
         pending.rivalled = Some(Instant::now());
     }
 
-    pub fn state(&self, name: &str) -> Result<&MachineState, Refusal> {
+    pub fn state(&self, name: &str) -> Result<&Arc<MachineState>, Refusal> {
         let found = name.parse().ok().and_then(|name: Name| self.machines.get(&name));
         let unknown =
             || Refusal::Unknown(no_such("machine", name, self.machines.keys().map(Name::as_str)));
@@ -188,11 +186,13 @@ impl Shop {
             self.follow_clock();
             for request in first.into_iter().chain(requests.try_iter().take(MOST_AT_ONCE)) {
                 if matches!(request, Request::Stop) {
+                    self.collect_work(true);
                     self.save_all(true, DISK_PATIENCE);
                     return self.close();
                 }
                 self.serve(request);
             }
+            self.collect_work(false);
             if Instant::now() >= next_round {
                 next_round = Instant::now() + Duration::from_millis(500);
                 self.make_round();
@@ -202,6 +202,7 @@ impl Shop {
     }
 
     fn serve(&mut self, request: Request) {
+        let Some(request) = self.workers.defer(request) else { return };
         match request {
             Request::Message { machine, node, kind, payload } => {
                 self.receive(&machine, &node, kind, payload)
@@ -211,26 +212,32 @@ impl Shop {
                 .values_mut()
                 .for_each(|pending| pending.greet(&self.audience.publisher)),
             Request::Order { machine, order, reply } => {
-                let result = self.order(&machine, order);
-                self.reply_on_commit(&machine, reply, result);
+                self.carry_out(&machine, Entry::Order { time_s: self.clock.now_s(), order }, reply)
             }
-            Request::Add { machine, order, reply } => {
-                let result = self.add(&machine, order);
-                self.reply_on_commit(machine.as_str(), reply, result);
-            }
+            Request::Add { machine, order, reply } => match self.add(&machine, order) {
+                Ok(Some(first)) => self.carry_out(machine.as_str(), first, reply),
+                other => self.reply_on_commit(machine.as_str(), reply, other.map(drop)),
+            },
             Request::Remove { machine, reply } => {
                 let result = self.remove(&machine);
                 self.reply_on_commit(&machine, reply, result);
             }
             Request::Result { machine, result, reply } => {
-                let result = self.take_result(&machine, result);
-                self.reply_on_commit(&machine, reply, result);
+                if self.state(&machine).is_ok_and(|state| state.results.has(&result)) {
+                    return self.reply_on_commit(&machine, reply, Ok(()));
+                }
+                self.carry_out(
+                    &machine,
+                    Entry::Result { time_s: self.clock.now_s(), result },
+                    reply,
+                )
             }
             Request::GaugeRoom(machine, status) => drop(self.gauge_rooms.insert(machine, status)),
             Request::Claimed(machine) => self.note_rival(&machine),
             Request::Ask(question) => self.answer(question),
             Request::Save(reply) => {
                 if self.failure().is_none() {
+                    self.collect_work(true);
                     self.save_all(true, DISK_PATIENCE);
                 }
                 let _ = reply.send(self.failure().map_or(Ok(()), |_| Err(OrderError::Unsaved)));
@@ -243,7 +250,7 @@ impl Shop {
                 self.saving.rest.delivered.extend(ids);
                 self.saving.commit_within(if pressing { Duration::ZERO } else { COMMIT_AT_LATEST });
             }
-            Request::Written | Request::Stop => {}
+            Request::Wake | Request::Stop => {}
         }
     }
 
@@ -253,56 +260,19 @@ impl Shop {
             self.stepped_s += step_s;
             info!("the clock was set by {step_s:+} s");
             for name in Vec::from_iter(self.machines.keys().cloned()) {
-                let _ = self.enter(&name, &Entry::ClockSet { step_s }, COMMIT_AFTER);
+                self.enter(&name, Step::new(Entry::ClockSet { step_s }, COMMIT_AFTER));
             }
         }
     }
 
-    /// Unless it brings news, the entry's commit may `wait`.
-    fn enter(&mut self, machine: &Name, entry: &Entry, wait: Duration) -> Result<(), Refusal> {
-        self.enter_as(machine, entry, None, wait)
-    }
-
-    fn enter_as(
-        &mut self,
-        machine: &Name,
-        entry: &Entry,
-        json: Option<String>,
-        wait: Duration,
-    ) -> Result<(), Refusal> {
-        let spaced = COMMIT_AFTER.min(Duration::from_micros(50) * self.machines.len() as u32);
-        let Some(pending) = self.machines.get_mut(machine) else { return Ok(()) };
-        let queued = self.audience.queued.len();
-        let (news, result) = pending.apply(entry, json, &mut self.audience);
-        self.entered = (self.entered + 1) % COMMIT_AT_TOTAL;
-        let full = pending.unsaved_entries() >= COMMIT_AT_ENTRIES || self.entered == 0;
-        self.saving.note_change(machine, if full { Duration::ZERO } else { wait });
-        if news {
-            // A node that keeps its batch can wait, unless someone is to be called or an offset sent.
-            let is_kept = matches!(entry, Entry::Batch { node, batch, .. }
-                if batch.boot.is_some() && pending.state.machine.offset_order(node).is_none());
-            let calls = self.audience.queued[queued..].iter().any(Outlets::is_for_people);
-            self.saving.note_news(if is_kept && !calls && wait > COMMIT_AFTER {
-                wait
-            } else {
-                spaced
-            });
+    /// Answers once the entry has been committed.
+    fn carry_out(&mut self, machine: &str, entry: Entry, reply: Reply) {
+        match self.state(machine).map(|state| state.machine.setup().name.clone()) {
+            Ok(name) => {
+                self.enter(&name, Step { reply: Some(reply), ..Step::new(entry, Duration::ZERO) })
+            }
+            Err(refusal) => self.reply_on_commit(machine, reply, Err(refusal)),
         }
-        result
-    }
-
-    fn order(&mut self, machine: &str, order: Order) -> Result<(), Refusal> {
-        let name = self.state(machine)?.machine.setup().name.clone();
-        self.enter(&name, &Entry::Order { time_s: self.clock.now_s(), order }, Duration::ZERO)
-    }
-
-    fn take_result(&mut self, machine: &str, result: GaugeResult) -> Result<(), Refusal> {
-        let state = self.state(machine)?;
-        if state.results.has(&result) {
-            return Ok(());
-        }
-        let name = state.machine.setup().name.clone();
-        self.enter(&name, &Entry::Result { time_s: self.clock.now_s(), result }, Duration::ZERO)
     }
 
     fn receive(&mut self, machine: &Name, node: &Name, kind: NodeTopic, payload: Option<Vec<u8>>) {
@@ -340,19 +310,14 @@ impl Shop {
         let wait = can_wait_s.map_or(COMMIT_AFTER, |s| {
             Duration::from_secs_f64(s.clamp(0.0, COMMIT_AT_LATEST.as_secs_f64()))
         });
-        if let Some(ack) = &mut admission.ack {
-            ack.held = can_wait_s.map(|_| ack.seq);
-            pending.owe(node, ack.clone());
-        }
-        let count = admission.ack.is_none().then(|| pending.state.machine.count());
-        let mut json = admission.json.take();
-        for entry in pending.hearing.hear(&pending.state, node, admission, now_s) {
-            let json = json.take_if(|_| matches!(entry, Entry::Batch { .. }));
-            let _ = self.enter_as(machine, &entry, json, wait);
-        }
-        // Nobody would send that part again.
-        if count.is_some_and(|count| self.machines[machine].state.machine.count() != count) {
-            self.saving.commit_within(COMMIT_AFTER);
+        let (mut ack, mut json) = (admission.ack.clone(), admission.json.take());
+        let mut entries = pending.hearing.hear(&pending.state, node, admission, now_s).into_iter();
+        while let Some(entry) = entries.next() {
+            let mut step = Step::new(entry, wait);
+            if entries.len() == 0 {
+                (step.json, step.ack) = (json.take(), ack.take().map(|ack| (node.clone(), ack)));
+            }
+            self.enter(machine, step);
         }
     }
 
@@ -371,6 +336,9 @@ impl Shop {
                 pending.needs_pruning = true;
                 self.saving.note_change(name, COMMIT_AT_LATEST);
             }
+            if self.workers.is_busy(name) {
+                continue;
+            }
             let (state, machine) = (&pending.state, &pending.state.machine);
             let judged = pending.hearing.judge(state, time_s);
             let overdue =
@@ -380,7 +348,7 @@ impl Shop {
             entries.extend(own.map(|entry| (name.clone(), entry)));
         }
         for (name, entry) in entries {
-            let _ = self.enter(&name, &entry, COMMIT_AFTER);
+            self.enter(&name, Step::new(entry, COMMIT_AFTER));
         }
         self.reassure_nodes();
         self.bound_unsaved();

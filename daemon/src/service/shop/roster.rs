@@ -11,6 +11,7 @@ use lathewatch_protocol::{Clock, Name, SteadyClock};
 use tracing::{error, info};
 
 use super::saving::Saving;
+use super::steps::Workers;
 use super::{DISK_PATIENCE, Request, Shop};
 use crate::config::{MAX_MACHINES, Owns, Retention};
 use crate::service::pending_commit::{Audience, PendingCommit};
@@ -49,8 +50,9 @@ impl Shop {
                 .begin()
                 .and_then(|commit| commit.snapshot(name, state).and_then(|()| commit.finish()));
         }
+        let workers = Workers::new(requests.clone());
         // If the queue is full, the shop is awake anyway.
-        let writer = Writer::start(store, move || drop(requests.try_send(Request::Written)))?;
+        let writer = Writer::start(store, move || drop(requests.try_send(Request::Wake)))?;
         let mut shop = Self {
             machines: BTreeMap::new(),
             owns,
@@ -62,6 +64,7 @@ impl Shop {
             stepped_s: 0.0,
             audience,
             saving: Saving::new(writer, retention, damage.clone(), restoring),
+            workers,
             entered: 0,
             ticked_s: now_s,
             refused_machines: 0,
@@ -77,11 +80,12 @@ impl Shop {
             .map(|(name, setup)| (name, PendingCommit::new(MachineState::new(setup)).into()));
         shop.machines.extend(new);
         for (name, pending) in &mut shop.machines {
-            pending.state.machine.date_if_new(now_s);
+            let state = Arc::make_mut(&mut pending.state);
+            state.machine.date_if_new(now_s);
             if restoring || damage.iter().any(|damage| damage.machine == *name) {
-                pending.state.apply(&Entry::Restored { time_s: now_s })?;
+                state.apply(&Entry::Restored { time_s: now_s })?;
             }
-            pending.state.machine.review();
+            state.machine.review();
             pending.log_limits();
             pending.tell_news(&mut shop.audience);
         }
@@ -96,14 +100,15 @@ impl Shop {
         self.machines.insert(machine.clone(), PendingCommit::new(state).into());
     }
 
-    pub(super) fn add(&mut self, machine: &Name, order: Order) -> Result<(), Refusal> {
+    /// Gives the new machine's first entry, unless the order is a repeat.
+    pub(super) fn add(&mut self, machine: &Name, order: Order) -> Result<Option<Entry>, Refusal> {
         let conflict = |why: String| Err(Refusal::Conflict(why));
         let alike = self
             .machines
             .iter()
             .find(|(name, _)| name.as_str().eq_ignore_ascii_case(machine.as_str()));
         match alike {
-            Some((_, pending)) if pending.state.has_taken(&order) => return Ok(()),
+            Some((_, pending)) if pending.state.has_taken(&order) => return Ok(None),
             Some((name, _)) => return conflict(format!("there is already a machine named {name}")),
             None if self.owns == Owns::Listed => {
                 return conflict(
@@ -117,10 +122,10 @@ impl Shop {
             None => {}
         }
         // A refused order must leave no machine behind.
-        let trial = Entry::Order { time_s: self.clock.now_s(), order: order.clone() };
-        MachineState::new(MachineSetup::bare(machine.clone())).apply(&trial)?;
+        let first = Entry::Order { time_s: self.clock.now_s(), order };
+        MachineState::new(MachineSetup::bare(machine.clone())).apply(&first)?;
         self.take_on(machine);
-        self.order(machine.as_str(), order)
+        Ok(Some(first))
     }
 
     /// Only a machine that was added by mistake: one with nothing set up, and no node.

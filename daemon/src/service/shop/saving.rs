@@ -17,7 +17,7 @@ const STALLED: Duration = Duration::from_secs(3);
 const RETRY: Duration = Duration::from_secs(1);
 /// While commits come more often than this, they tell a node soon enough that its batches have come.
 const REASSURE_AFTER: Duration = Duration::from_millis(1100);
-/// Each snapshot is a copy of a machine, so only so many are made for one commit.
+/// A snapshot takes long to write, so only so many are made for one commit.
 const MOST_SNAPSHOTS: usize = 40;
 /// No more than this waits in memory for the outlets.
 const MOST_UNSAVED_BYTES: usize = 64 << 20;
@@ -208,11 +208,11 @@ impl Shop {
         failure
     }
 
-    /// Tells the nodes of machines whose commit is some way off that their batches have come.
+    /// Tells the nodes of machines whose commit is some way off, or fails, that their batches have come.
     pub(super) fn reassure_nodes(&mut self) {
         let is_far = |due: Instant| due > Instant::now() + super::COMMIT_AFTER;
         let is_late = self.saving.began.elapsed() > REASSURE_AFTER;
-        if self.saving.failure.is_none() && is_late && self.saving.due.is_some_and(is_far) {
+        if self.saving.failure.is_some() || (is_late && self.saving.due.is_some_and(is_far)) {
             for name in &self.saving.uncommitted {
                 self.machines
                     .get_mut(name)

@@ -251,3 +251,20 @@ fn fuzz_spool() {
         }
     });
 }
+
+#[test]
+fn a_daemon_that_holds_and_cannot_commit_is_sent_what_is_new() {
+    let mut outbox = Outbox::open(None).unwrap();
+    (0..200).for_each(|_| outbox.push(Kind::Samples, vec![Record::at(0.0)]));
+    let mut ack = Ack::new(outbox.boots[0].id.clone(), 0, false);
+    let mut send_on = |outbox: &mut Outbox, held| {
+        ack.held = held;
+        outbox.hold(&ack);
+        let sent = Vec::from_iter(std::iter::from_fn(|| outbox.next(0.0)?.seq));
+        (sent[0], sent.len())
+    };
+    assert_eq!([None, Some(60)].map(|held| send_on(&mut outbox, held)), [(1, 64), (65, 60)]);
+    outbox.rewind();
+    assert_eq!([None, Some(124)].map(|held| send_on(&mut outbox, held)), [(1, 64), (125, 64)]);
+    assert_eq!(outbox.entries.len(), 200);
+}
