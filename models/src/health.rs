@@ -234,7 +234,9 @@ impl Thermocouple {
         let (least_k, per_s) = JUMP_K;
         let usual_k = (10.0 * self.step_k).max(3.0 * self.quantum_k.unwrap_or(1.0));
         let jumps = step.abs() > least_k.max(usual_k) + per_s * seconds && self.samples >= 10.0;
-        self.glitches *= (-seconds / 3600.0).exp();
+        if self.glitches > 0.0 {
+            self.glitches *= (-seconds / 3600.0).exp();
+        }
         let lone = jumps && self.jumped.is_none() && self.glitches < 1.0;
         if jumps {
             self.jumped_s = time_s;

@@ -7,7 +7,7 @@ use std::thread::Thread;
 use std::time::{Duration, Instant};
 
 /// How long messages gather. No alert is later by more than this.
-const PAUSE: Duration = Duration::from_millis(5);
+const PAUSE: Duration = Duration::from_millis(25);
 /// They gather only while so many come within so long.
 const BUSY: (u32, Duration) = (100, Duration::from_millis(250));
 

@@ -1,4 +1,4 @@
-//! Planning a cut before it is made. `docs/plan.md` gives the formulas and their sources.
+//! Planning a cut before it is made. `docs/plan.md` explains each plan.
 //!
 //! Lengths of the work are in mm and errors in µm, times in minutes unless a name says otherwise,
 //! cutting speeds in m/min and forces in N.

@@ -4,7 +4,7 @@ mod roster;
 mod saving;
 mod steps;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
@@ -100,7 +100,7 @@ pub enum Request {
 }
 
 pub struct Shop {
-    machines: BTreeMap<Name, Box<PendingCommit>>,
+    machines: HashMap<Name, Box<PendingCommit>>,
     owns: Owns,
     /// The machines of the file.
     listed: BTreeSet<Name>,
@@ -131,14 +131,20 @@ impl Shop {
         self.machines.get(&id.rsplit_once('-')?.0.parse().ok()?)?.alert(id)
     }
 
+    fn in_order(&self) -> impl Iterator<Item = (&Name, &PendingCommit)> + Clone {
+        let mut all =
+            Vec::from_iter(self.machines.iter().map(|(name, pending)| (name, &**pending)));
+        all.sort_unstable_by_key(|(name, _)| *name);
+        all.into_iter()
+    }
+
     pub fn states(&self) -> impl Iterator<Item = &MachineState> {
-        self.machines.values().map(|pending| &*pending.state)
+        self.in_order().map(|(_, pending)| &*pending.state)
     }
 
     /// The machines that another daemon claims too.
     pub fn contested(&self) -> Vec<Name> {
-        self.machines
-            .iter()
+        self.in_order()
             .filter(|(_, pending)| pending.is_contested())
             .map(|(name, _)| name.clone())
             .collect()
@@ -157,8 +163,13 @@ impl Shop {
 
     pub fn state(&self, name: &str) -> Result<&Arc<MachineState>, Refusal> {
         let found = name.parse().ok().and_then(|name: Name| self.machines.get(&name));
-        let unknown =
-            || Refusal::Unknown(no_such("machine", name, self.machines.keys().map(Name::as_str)));
+        let unknown = || {
+            Refusal::Unknown(no_such(
+                "machine",
+                name,
+                self.in_order().map(|(name, _)| name.as_str()),
+            ))
+        };
         found.map(|pending| &pending.state).ok_or_else(unknown)
     }
 

@@ -54,7 +54,7 @@ impl Shop {
         // If the queue is full, the shop is awake anyway.
         let writer = Writer::start(store, move || drop(requests.try_send(Request::Wake)))?;
         let mut shop = Self {
-            machines: BTreeMap::new(),
+            machines: Default::default(),
             owns,
             listed: setups.keys().cloned().collect(),
             gauge_rooms: BTreeMap::new(),

@@ -1,6 +1,6 @@
 //! When the shop commits, and what waits for that. One commit is under way at a time.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::time::{Duration, Instant};
 
 use lathewatch_engine::Refusal;
@@ -48,7 +48,7 @@ pub struct Saving {
     /// When the next commit is due, and when the last began.
     due: Option<Instant>,
     began: Instant,
-    uncommitted: BTreeSet<Name>,
+    uncommitted: HashSet<Name>,
     waiting: Waiting,
     flight: Option<Flight>,
     /// What is to be written beside the machines' changes.
@@ -95,9 +95,7 @@ impl Saving {
     }
 
     pub fn note_change(&mut self, machine: &Name, wait: Duration) {
-        if !self.uncommitted.contains(machine) {
-            self.uncommitted.insert(machine.clone());
-        }
+        self.uncommitted.insert(machine.clone());
         self.commit_within(wait);
     }
 
