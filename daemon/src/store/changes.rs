@@ -1,6 +1,7 @@
 //! All that one commit writes. It owns its data, so that another thread can write it.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use lathewatch_engine::Event;
@@ -10,6 +11,9 @@ use rusqlite::ErrorCode;
 use super::{Damage, Queued, Store, code_of};
 use crate::config::Retention;
 use crate::state::MachineState;
+
+/// Looking for a damaged page reads the whole file.
+const SALVAGE_EVERY: Duration = Duration::from_secs(300);
 
 pub struct MachineChanges {
     pub name: Name,
@@ -39,12 +43,20 @@ pub struct Changes {
 
 impl Store {
     pub fn write(&mut self, changes: &Changes) -> Result<()> {
-        self.share().and_then(|()| self.commit(changes)).map_err(|why| match code_of(&why) {
-            Some(ErrorCode::DatabaseCorrupt) => why.context(
-                "a page of the file is damaged, which waiting will not mend: restore a backup",
-            ),
-            _ => why,
-        })
+        self.share()?;
+        match self.commit(changes) {
+            Err(why) if code_of(&why) == Some(ErrorCode::DatabaseCorrupt) => {
+                let is_due = self.salvaged.is_none_or(|at| at.elapsed() > SALVAGE_EVERY);
+                if is_due {
+                    self.salvaged = Some(Instant::now());
+                    if self.salvage()? {
+                        return self.commit(changes);
+                    }
+                }
+                Err(why.context("a page of the file is damaged: if this lasts, restore a backup"))
+            }
+            outcome => outcome,
+        }
     }
 
     fn commit(&mut self, changes: &Changes) -> Result<()> {

@@ -13,6 +13,7 @@ mod journal;
 mod queue;
 mod retention;
 mod rows;
+mod salvage;
 #[cfg(test)]
 mod tests;
 mod upgrade;
@@ -20,7 +21,7 @@ mod upgrade;
 use std::fs::File;
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 pub use archive::{Archive, Run};
@@ -74,6 +75,8 @@ pub struct Store {
     connection: Connection,
     /// Where the file is, while the disk has had no room for the index that it shares with its readers.
     unshared: Option<PathBuf>,
+    /// When a damaged page was last looked for.
+    salvaged: Option<Instant>,
     /// Dropped last, because closing any handle to the database would drop SQLite's own locks.
     _locks: [File; 2],
 }
@@ -137,7 +140,7 @@ impl Store {
             }
             opened => (opened?, None),
         };
-        Ok(Self { connection, unshared, _locks: locks })
+        Ok(Self { connection, unshared, salvaged: None, _locks: locks })
     }
 
     /// Once what is stored has been loaded, nothing is written until it can be read beside us again.

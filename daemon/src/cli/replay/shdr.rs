@@ -375,7 +375,7 @@ fn write_power(out: &mut impl Write, power: &PowerView) -> io::Result<()> {
                 format!("still learning: {} more good parts needed", cut.parts_to_learn)
             }
             (_, Some((net, rise))) => {
-                format!("cuts at {net:.1}% above idle; a rise of {rise:.1} points is caught")
+                format!("cuts at {net:.1} points above idle; a rise of {rise:.1} points is caught")
             }
             (_, None) => "too light to watch".into(),
         };
