@@ -104,7 +104,10 @@ impl Alerts {
     /// Whether an alert stands, or has cleared by itself in the last `seconds`.
     pub fn told_within(&self, subject: &Subject, wall_s: f64, seconds: f64) -> bool {
         self.about(subject).is_some()
-            || self.closed.iter().any(|old| old.has_cleared(subject, wall_s, seconds))
+            || self
+                .closed
+                .iter()
+                .any(|old| !old.alert.stale && old.has_cleared(subject, wall_s, seconds))
     }
 
     /// Those that stand, and how many there have been.
@@ -140,8 +143,7 @@ impl Alerts {
         let mut events = Vec::new();
         while let Some(index) = self.standing.iter().position(gone) {
             let mut raised = self.standing.remove(index);
-            let reopens = raised.alert.kind.reopens() && !raised.alert.stale;
-            raised.resume = reopens.then_some(raised.alert.state);
+            raised.resume = raised.alert.kind.reopens().then_some(raised.alert.state);
             events.extend(self.file(raised, Outcome::Cleared, None, situation.timeline.wall_s()));
         }
         for condition in conditions {
@@ -169,12 +171,17 @@ impl Alerts {
         let resumed = resumed.and_then(|index| self.closed.remove(index));
         let (opened, kind, severity) =
             (resumed.is_none(), subject.kind(), subject.severity(content.parts_left));
+        // Nobody has been called for one that has so far stood only in a backlog.
+        let is_untold = resumed.as_ref().is_none_or(|old| old.alert.stale);
+        let stale = is_untold && situation.timeline.is_catching_up();
         let (alert, waiting_s) = match resumed {
             Some(Raised { mut alert, resume, waiting_s, .. }) => {
                 alert.reword(content);
                 let (state, severity) =
                     (resume.unwrap_or(AlertState::Open), severity.max(alert.severity));
-                (Alert { state, severity, updated_s: wall_s, outcome: None, ..alert }, waiting_s)
+                let alert =
+                    Alert { state, severity, stale, updated_s: wall_s, outcome: None, ..alert };
+                (alert, if is_untold { wall_s } else { waiting_s })
             }
             None => {
                 self.count += 1;
@@ -186,7 +193,7 @@ impl Alerts {
                     severity,
                     content,
                     opened_as: None,
-                    stale: situation.timeline.is_catching_up(),
+                    stale,
                     opened_s: wall_s,
                     updated_s: wall_s,
                     escalated: false,
@@ -200,7 +207,7 @@ impl Alerts {
         };
         let event = EventKind::Alert {
             opened,
-            sounds: opened && !alert.stale,
+            sounds: is_untold && !stale,
             alert: Box::new(alert.clone()),
         };
         let (worded_s, size_um) =

@@ -106,6 +106,28 @@ fn a_cause_that_comes_straight_back_calls_nobody_again() {
 }
 
 #[test]
+fn a_cause_that_comes_and_goes_in_a_backlog_is_one_alert_that_is_sounded_once_afterwards() {
+    let mut bench = Bench::new("", &[JOURNAL]);
+    let mut sounded = Vec::new();
+    let sizes = [11.0; 12].into_iter().chain([-10.0, 11.0, -10.0]).map(|um| (true, um));
+    for (catching_up, off_um) in sizes.chain([(false, 11.0); 2]) {
+        bench.machine.set_catching_up(catching_up);
+        bench.read("journal", off_um);
+        sounded.extend(bench.machine.take_events().into_iter().filter_map(
+            |event| match event.kind {
+                EventKind::Alert { opened, sounds, alert }
+                    if alert.kind == AlertKind::Readjust && (opened || sounds) =>
+                {
+                    Some((opened, sounds))
+                }
+                _ => None,
+            },
+        ));
+    }
+    assert_eq!(sounded, [(true, false), (false, true)]);
+}
+
+#[test]
 fn setting_the_clock_neither_hastens_nor_delays_an_escalation() {
     for step_s in [7200.0, -7200.0] {
         let mut bench = off_centre();
