@@ -15,7 +15,8 @@ pub const WILD_BEHIND_S: f64 = 400.0 * DAY_S;
 pub const JITTER_S: f64 = 30.0;
 /// What was heard or seen within this long, by the daemon's clock, still holds.
 const LATELY_S: f64 = 60.0;
-
+/// A gauge may speak this seldom, and its clock still be gone by.
+const TRUSTED_S: f64 = 7200.0;
 /// A distance that has stayed the same for so many batches and seconds is a clock's, and not lateness.
 const LASTING: (u32, f64) = (3, 20.0);
 
@@ -88,13 +89,14 @@ impl NodeClock {
         self.kept >= 2 && self.raced_s.is_none_or(|raced_s| now_s - raced_s > LATELY_S)
     }
 
-    fn has_lasted(&self) -> bool {
+    /// Whether its distance from the daemon's has stayed the same for long enough to go by.
+    pub fn has_lasted(&self) -> bool {
         self.kept >= LASTING.0 && self.heard_s.is_some_and(|s| s - self.kept_since_s >= LASTING.1)
     }
 
     /// Its shifted skew, as far as that can be gone by. One that agrees with the daemon always can.
-    pub fn trusted_skew_s(&self) -> Option<f64> {
-        let skew_s = self.witness()?.skew_s;
+    pub fn trusted_skew_s(&self, now_s: f64) -> Option<f64> {
+        let skew_s = self.witness().filter(|own| (now_s - own.heard_s).abs() < TRUSTED_S)?.skew_s;
         Some(if self.has_lasted() { skew_s } else { skew_s.min(0.0) })
     }
 

@@ -256,6 +256,23 @@ fn a_lone_clock_that_changes_to_summer_time_or_loses_its_date_is_moved_back() {
 }
 
 #[test]
+fn a_node_that_was_moved_onto_a_wrong_clock_is_let_go_when_that_is_put_right() {
+    let mut bench = Bench::new();
+    bench.state.apply(&Entry::Tick { time_s: START_S }).unwrap();
+    let send = |bench: &mut Bench, off_s: f64| {
+        for _ in 0..5 {
+            bench.now_s += 10.0;
+            bench.send("pi", off_s, json!({"journal": 39.9875}));
+        }
+        (bench.state.clock_error_s(&name("pi")), bench.view().time_s - bench.now_s)
+    };
+    assert_eq!(send(&mut bench, -1234.0), (Some(-1234.0), 0.0));
+    bench.now_s -= 1234.0;
+    bench.state.apply(&Entry::ClockSet { step_s: -1234.0 }).unwrap();
+    assert_eq!(send(&mut bench, 0.0), (None, 0.0));
+}
+
+#[test]
 fn a_count_that_changes_hands_invents_no_part_and_no_insert() {
     let mut bench = Bench::new();
     let counters = [("parts", "parts", None), ("insert", "insert_change", None)];

@@ -50,8 +50,10 @@ impl MachineState {
         let others = || self.links.iter().filter(|(name, _)| *name != node).map(|(_, link)| link);
         let other = others().filter(|link| link.streams()).filter_map(|link| link.clock.witness());
         let other = other.max_by(|a, b| a.heard_s.total_cmp(&b.heard_s));
-        let (skews, machine_s) =
-            (others().filter_map(|link| link.clock.trusted_skew_s()), self.skew.latest_s);
+        let (skews, machine_s) = (
+            others().filter_map(|link| link.clock.trusted_skew_s(seen.received_s)),
+            self.skew.latest_s,
+        );
         let present_s = skews.fold(machine_s.min(0.0), f64::max);
         let clock = &mut self.links.get_mut(node)?.clock;
         let (before_s, wild_s) = (clock.shift_s, clock.follow(seen, machine_s, other));
@@ -63,7 +65,9 @@ impl MachineState {
             && self.machine.lead_s(seen.received_s + seen.skew_s + before_s) > -JITTER_S;
         let step_s = match () {
             // It agrees with the daemon, so it is the machine's clock that is wrong.
-            () if is_moved && is_right => -std::mem::take(&mut clock.shift_s),
+            () if is_right && (is_moved || (shift_s != 0.0 && clock.has_lasted())) => {
+                -std::mem::take(&mut clock.shift_s)
+            }
             // The machine has gone by this clock, which has now been found wrong.
             () if is_moved && has_led => shift_s - before_s,
             // It went by a first time that was wild.
