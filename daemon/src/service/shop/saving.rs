@@ -14,6 +14,8 @@ use crate::store::{Changes, Damage, Queued};
 
 /// A commit that takes longer than this counts as failing until it ends.
 const STALLED: Duration = Duration::from_secs(3);
+/// The shop looks twice a second. So after a longer pause it is the computer that has stood, and not the disk.
+const PAUSED: Duration = Duration::from_secs(1);
 const RETRY: Duration = Duration::from_secs(1);
 /// While commits come more often than this, they tell a node soon enough that its batches have come.
 const REASSURE_AFTER: Duration = Duration::from_millis(1100);
@@ -35,6 +37,8 @@ struct Waiting {
 /// The commit that is being written.
 struct Flight {
     since: Instant,
+    /// When the shop last looked whether it has ended.
+    looked: Instant,
     /// Those of each machine in it, in their order.
     acks: Vec<BTreeMap<Name, Ack>>,
     waiting: Waiting,
@@ -160,11 +164,17 @@ impl Shop {
         {
             self.conclude(written);
         }
+        if let Some(flight) = &mut self.saving.flight {
+            let now = Instant::now();
+            if now - std::mem::replace(&mut flight.looked, now) > PAUSED {
+                flight.since = now;
+            }
+        }
         match &mut self.saving.flight {
             None if self.saving.due.is_some_and(|due| due <= Instant::now()) => {
                 self.begin_commit(false)
             }
-            Some(flight) if flight.since.elapsed() >= STALLED => {
+            Some(flight) if flight.looked - flight.since >= STALLED => {
                 self.audience.queued.append(&mut flight.urgent);
                 let waiting = [&mut flight.waiting, &mut self.saving.waiting].map(std::mem::take);
                 self.note_failure(Some("the disk does not answer".into()));
@@ -258,7 +268,8 @@ impl Shop {
         (changes.retention, changes.bounds) = (saving.retention, self.audience.outlets.bounds());
         let urgent = changes.queued.iter().filter(|item| item.priority).cloned().collect();
         (saving.began, saving.due) = (Instant::now(), None);
-        saving.flight = Some(Flight { since: saving.began, acks, waiting, urgent });
+        saving.flight =
+            Some(Flight { since: saving.began, looked: saving.began, acks, waiting, urgent });
         saving.writer.write(changes);
     }
 
