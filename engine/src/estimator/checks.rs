@@ -34,11 +34,12 @@ pub(super) struct Response {
 
 /// How badly each of some sizes fits a smooth drift, as a negative logarithm. Each is given in units of the
 /// scatter, with the parts since the one before, or `None` if the size was set in between.
-/// A size that has needed offsets at a fast `pace` in each part is allowed a rough drift.
-fn misfits(sizes: impl Iterator<Item = (f64, Option<f64>)>, pace: f64) -> Vec<f64> {
+/// A size that has needed offsets at a fast `pace` in each part is allowed a rough drift. If offsets do only
+/// a `share` of their amount, the drift that they have kept up with is that much slower.
+fn misfits(sizes: impl Iterator<Item = (f64, Option<f64>)>, pace: f64, share: f64) -> Vec<f64> {
+    let (steepest, pace) = (share * (TUNING.pace + pace), share * pace);
     let [steepness, level_walk, slope_walk] =
-        TUNING.smooth.map(|[least, share]| (least + share * pace).powi(2));
-    let steepest = TUNING.pace + pace;
+        TUNING.smooth.map(|[least, times]| (least + times * pace).powi(2));
     let (mut level, mut slope, mut misfits) = (0.0, 0.0, Vec::new());
     // A Kalman filter of level and slope: their variances and their covariance.
     let (mut of_level, mut of_both, mut of_slope) = (0.0, 0.0, 0.0);
@@ -141,6 +142,7 @@ impl Estimator {
                     ((latest[at].size_um + times * since_um) / scatter_um, parts)
                 }),
                 pace,
+                if 0.0 < times && times < 1.0 { times } else { 1.0 },
             )
         };
         // Short delays are the commoner.
@@ -189,9 +191,11 @@ impl Estimator {
             return false;
         }
         self.job.features[index].gauges[gauge].late_parts = best.1;
-        // What was learned of wear in the meantime was learned from the fault.
+        // What was learned of wear in the meantime was learned from the fault. A slight fault spoils
+        // little, and fast wear can look like one, so then the learning is kept.
+        let is_slight = |(times, late): (f64, usize)| (0.5..=1.0).contains(&times) && late <= 1;
         let tool = self.job.features[index].tool;
-        if !self.tools[tool].is_probed() && (best.1 > 1 || best.0 != 0.5) {
+        if !self.tools[tool].is_probed() && !(is_slight(best) && is_slight(found)) {
             self.forget_wear(tool);
         }
         self.responses.retain(|known| known.register != register);

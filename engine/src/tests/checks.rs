@@ -130,3 +130,36 @@ fn a_pattern_of_chucks_is_scatter_and_is_not_chased() {
         lathe.steps.len() <= 5
     });
 }
+
+/// The aim is 97 lathes of 100, which is missed. This keeps the result from getting worse.
+#[test]
+fn wear_that_runs_away_is_seldom_blamed_on_the_offsets_or_the_gauge() {
+    holds_on(92, |seed| {
+        let mut lathe = Lathe::new(seed, "");
+        let channels = [("parts", Role::Parts), ("journal", Role::Gauge), ("load", Role::FeedLoad)];
+        let channels = channels.map(|(name, role)| Channel::new(name, role));
+        lathe.bench.machine.declare(&"pi".parse().unwrap(), &channels).unwrap();
+        (0..6).all(|_| {
+            let runs_away_at = lathe.dice.random_range(20..70);
+            lathe.wear_per_part = 0.05 * lathe.half;
+            for part in 0..60 {
+                if part >= runs_away_at {
+                    lathe.wear_per_part = (1.15 * lathe.wear_per_part).min(0.3 * lathe.half);
+                }
+                let noise = lathe.dice.random_range(-0.3..0.3);
+                lathe.bench.sense("load", 100.0 + 4.0 * lathe.edge.abs() / lathe.half + noise);
+                let size = lathe.cut(1);
+                if part % 4 == 0 {
+                    lathe.gauge_by_wire(size);
+                }
+                lathe.follow();
+            }
+            let is_sound = lathe.finding().is_none();
+            let change =
+                Command::InsertChange { tool: 3, again: true, zeroed: Some(true), edge: None };
+            lathe.bench.execute(change);
+            (lathe.edge, lathe.offset) = (0.0, 0.0);
+            is_sound
+        })
+    });
+}
