@@ -43,7 +43,7 @@ struct File {
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct SpoolTable {
+pub struct SpoolTable {
     pub folder: PathBuf,
     #[serde(default = "usual_spool_size")]
     pub size: Bytes,

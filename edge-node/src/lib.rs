@@ -32,6 +32,11 @@ pub use sources::mtconnect::AdapterLog;
 #[doc(hidden)]
 pub use sources::scan::Scan;
 use tokio::sync::{oneshot, watch};
+#[doc(hidden)]
+pub use {
+    config::SpoolTable,
+    uplink::{Delivery, Kind as BatchKind, Outgoing},
+};
 
 /// Runs a node until `stop` is ready. A `clock` replaces the computer's own, for a simulation.
 pub async fn run(

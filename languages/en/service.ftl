@@ -9,5 +9,6 @@ damage-unrepaired = The database has a damaged page, and cannot be rebuilt: { $w
 damage-journal = Row { $row } of the journal, of { $machine }, is damaged and is left out ({ $why }).
 # The snapshot is a machine's saved state.
 damage-snapshot = The snapshot of { $machine } is damaged, so what it had learned and what was set up on its page are lost ({ $why }).
+damage-panic = Lathewatch has failed on something that { $machine } was sent, and has left it out. That machine goes on from what was last saved, and the others are not affected. Please report this, with the log.
 backup-failed = No backup can be made: { $why }.
 damage-found = The database has a damaged page, and is waiting to be rebuilt.

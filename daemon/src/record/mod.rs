@@ -5,12 +5,14 @@
 
 mod capability;
 pub mod chance;
+mod summary;
 mod suspects;
 
 pub use capability::{Capable, Tally};
 use lathewatch_engine::setup::Limit;
 use lathewatch_engine::{Event, EventKind, Provenance, ReadingStatus};
 use serde::{Deserialize, Serialize};
+pub use summary::Summary;
 pub use suspects::{Act, Cause, Hold, Piece, Range, State, Suspect};
 
 pub type Span = std::ops::Range<f64>;
@@ -227,25 +229,4 @@ pub struct Extract {
     pub setups: Vec<Event>,
     /// How many records of that time cannot be read.
     pub damaged: usize,
-}
-
-/// What the page shows of a machine's record at every moment. It is worked out after each commit that
-/// changes it, so showing it costs nothing.
-#[derive(Clone, Debug, Default)]
-pub struct Summary {
-    pub run: Option<Run>,
-    pub lot: Option<String>,
-    /// The state of the suspect parts that most need someone.
-    pub suspects: Option<State>,
-    pub handover: Option<Event>,
-    /// Of the running job's readings.
-    pub tallies: Vec<Capable>,
-}
-
-impl Summary {
-    pub fn tally(&self, job: Option<&str>, feature: &str, limits: Limits) -> Tally {
-        let is_running = self.run.as_ref().map(|run| run.part.as_str()) == job;
-        let own = self.tallies.iter().find(|one| one.feature == feature && one.limits == limits);
-        own.filter(|_| is_running).map(|one| one.tally).unwrap_or_default()
-    }
 }

@@ -2,50 +2,96 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 
 use anyhow::Result;
 use lathewatch_engine::{Alert, Event, Refusal};
 use lathewatch_protocol::Name;
+use serde::Serialize;
 use tokio::sync::{broadcast, oneshot};
 
-use super::mqtt;
-use super::shop::{OrderError, Question, Reply, Request, Shop};
+use super::request::{Change, Outcome, Reply, Request};
+use super::saving::Effect;
+use super::shop::Shop;
 use crate::state::{MachineState, Order, RoomChange};
-use crate::store::{Archive, Book, Queued, is_damage};
+use crate::store::{Archive, Book, is_damage};
 
 /// The shop is too far behind to answer, or is stopping.
 #[derive(Debug)]
 pub struct Busy;
 
-type Changed = Result<Result<Option<String>, OrderError>, Busy>;
+type Changed = Result<Outcome, Busy>;
+
+/// What the shop's thread waits for.
+pub(super) enum Letter {
+    Request(Request),
+    /// Commit everything now, to learn whether that can be done.
+    Save(Reply),
+    /// The writer has ended a commit, or a worker its job.
+    Wake,
+    Stop,
+}
+
+impl From<Request> for Letter {
+    fn from(request: Request) -> Self {
+        Self::Request(request)
+    }
+}
+
+/// How the connection to the broker is doing.
+#[derive(Debug, Default, Serialize)]
+pub struct Health {
+    pub connected: AtomicBool,
+    /// Messages dropped because the engine was behind. Nodes send them again.
+    pub dropped_in: AtomicU64,
+    /// Messages that could not be queued for the broker.
+    pub dropped_out: AtomicU64,
+    /// Messages whose topic has no valid machine or node.
+    pub bad_topics: AtomicU64,
+    /// Messages refused because their machine was sending too fast.
+    pub too_fast: AtomicU64,
+    /// Announcements in a version that this release does not know.
+    pub other_version: AtomicU64,
+}
 
 #[derive(Clone)]
 pub struct Handle {
-    pub(super) requests: mpsc::SyncSender<Request>,
+    pub(super) requests: mpsc::SyncSender<Letter>,
     pub(super) watchers: broadcast::Sender<(Name, Event)>,
     /// It asks for the database to be checked.
     pub(super) doubts: mpsc::SyncSender<()>,
-    pub mqtt: Arc<mqtt::Health>,
+    pub mqtt: Arc<Health>,
     pub database: Arc<Path>,
     pub outlets: DeliveryStatuses,
 }
 
 /// Gives the shop a request that must not be dropped, however far behind it is.
-pub(super) async fn send(shop: &mpsc::SyncSender<Request>, mut request: Request) {
-    while let Err(mpsc::TrySendError::Full(again)) = shop.try_send(request) {
-        request = again;
+pub(super) async fn send(shop: &mpsc::SyncSender<Letter>, request: Request) {
+    let mut letter = request.into();
+    while let Err(mpsc::TrySendError::Full(again)) = shop.try_send(letter) {
+        letter = again;
         tokio::time::sleep(std::time::Duration::from_millis(5)).await;
     }
 }
 
 impl Handle {
-    /// The answer waits for the commit of any news, so that a kill takes back nothing that was seen.
+    /// Sends a letter with a way to reply, and waits for the reply.
+    pub(super) async fn call<T, L: Into<Letter>>(
+        &self,
+        letter: impl FnOnce(oneshot::Sender<T>) -> L,
+    ) -> Result<T, Busy> {
+        let (reply, answer) = oneshot::channel();
+        self.requests.try_send(letter(reply).into()).map_err(|_| Busy)?;
+        answer.await.map_err(|_| Busy)
+    }
+
+    /// The answer waits for the commit of any news, so that a kill undoes nothing that was seen.
     pub async fn ask<T: Send + 'static>(
         &self,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
-        self.put(Request::Ask, question).await
+        self.ask_after(Effect::News, question).await
     }
 
     /// Likewise, and the record then has every part that has been counted.
@@ -53,18 +99,16 @@ impl Handle {
         &self,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
-        self.put(Request::AskForRecord, question).await
+        self.ask_after(Effect::Parts, question).await
     }
 
-    async fn put<T: Send + 'static>(
+    async fn ask_after<T: Send + 'static>(
         &self,
-        request: fn(Question) -> Request,
+        least: Effect,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
-        let (reply, answer) = oneshot::channel();
-        let request = request(Box::new(move |shop| drop(reply.send(question(shop)))));
-        self.requests.try_send(request).map_err(|_| Busy)?;
-        answer.await.map_err(|_| Busy)
+        let ask = |reply: oneshot::Sender<T>| move |shop: &Shop| _ = reply.send(question(shop));
+        self.call(|reply| Request::Ask(Box::new(ask(reply)), least)).await
     }
 
     /// A machine as it is now, and the time there.
@@ -79,17 +123,6 @@ impl Handle {
     /// Waits for room in the shop's queue.
     pub(super) async fn send(&self, request: Request) {
         send(&self.requests, request).await;
-    }
-
-    /// What cannot be written to an outlet's queue for now.
-    pub(super) async fn take_unsaved(
-        &self,
-        outlet: String,
-        most: usize,
-    ) -> Result<Vec<Queued>, Busy> {
-        let (reply, answer) = oneshot::channel();
-        self.requests.try_send(Request::TakeUnsaved { outlet, most, reply }).map_err(|_| Busy)?;
-        answer.await.map_err(|_| Busy)
     }
 
     /// An alert as it is now, whether or not the database can be used.
@@ -109,31 +142,29 @@ impl Handle {
 
     /// Saves everything now.
     pub async fn save(&self) -> Changed {
-        self.change(Request::Save).await
+        self.call(Letter::Save).await
     }
 
     /// Answers once the change has been committed.
-    pub(super) async fn change(&self, request: impl FnOnce(Reply) -> Request) -> Changed {
-        let (reply, answer) = oneshot::channel();
-        self.requests.try_send(request(reply)).map_err(|_| Busy)?;
-        answer.await.map_err(|_| Busy)
+    async fn change(&self, machine: String, change: Change) -> Changed {
+        self.call(|reply| Request::Change { machine, change, reply }).await
     }
 
     pub async fn order(&self, machine: String, order: Order) -> Changed {
-        self.change(|reply| Request::Order { machine, order, reply }).await
+        self.change(machine, Change::Order(order)).await
     }
 
     pub async fn change_room(&self, machine: String, change: RoomChange) -> Changed {
-        self.change(|reply| Request::Room { machine, change, reply }).await
+        self.change(machine, Change::Room(change)).await
     }
 
     /// The order is the new machine's first.
     pub async fn add(&self, machine: Name, order: Order) -> Changed {
-        self.change(|reply| Request::Add { machine, order, reply }).await
+        self.change(machine.to_string(), Change::Add(machine, order)).await
     }
 
     pub async fn remove(&self, machine: String) -> Changed {
-        self.change(|reply| Request::Remove { machine, reply }).await
+        self.change(machine, Change::Remove).await
     }
 
     /// Reads the record, once all that has been told so far is in it.
@@ -174,7 +205,7 @@ impl Handle {
     }
 }
 
-#[derive(Clone, Debug, Default, serde::Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct DeliveryStatus {
     /// Why the last delivery failed.
     pub error: Option<String>,

@@ -1,6 +1,6 @@
 //! What has been heard of one machine's nodes since the daemon started, and what is wrong with them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::{Duration, Instant};
 
 use lathewatch_catalogue::{Text, text};
@@ -8,11 +8,14 @@ use lathewatch_engine::NodeFault;
 use lathewatch_protocol::Name;
 use tracing::warn;
 
+use super::now::Now;
 use crate::state::{Admission, Entry, MachineState, RejectReason};
 
 /// Nodes that have not been admitted are followed too, so there could be any number.
 pub const MOST_NODES: usize = 64;
 const MOST_CAUSES: usize = 16;
+/// A node has no more batches than this on their way.
+const MOST_FATAL: usize = 64;
 const COMPLAIN_EVERY: Duration = Duration::from_secs(60);
 /// Twins throw each other off the broker, and each may stay away for ten seconds.
 const TWIN_GONE_S: f64 = 30.0;
@@ -25,6 +28,8 @@ pub struct Hearing {
     refused: BTreeMap<Name, (Instant, NodeFault)>,
     wrong_clocks: BTreeSet<Name>,
     complained: Option<Instant>,
+    /// The start and the number of each batch on which the engine has panicked.
+    fatal: VecDeque<(String, u64)>,
     /// For each node, how often each cause has made something of no use.
     pub unused: BTreeMap<Name, BTreeMap<Text, u64>>,
 }
@@ -38,14 +43,33 @@ fn one_short_line(why: Text) -> Text {
 
 impl Hearing {
     /// Faults that were stored are given time to show again.
-    pub fn of(state: &MachineState) -> Self {
+    pub fn of(state: &MachineState, now: Instant) -> Self {
         let faults = state.machine.node_faults().iter();
-        let refused = faults.map(|(node, fault)| (node.clone(), (Instant::now(), fault.clone())));
+        let refused = faults.map(|(node, fault)| (node.clone(), (now, fault.clone())));
         Self { refused: refused.collect(), ..Self::default() }
     }
 
-    pub fn quiet_s(&self, node: &Name) -> f64 {
-        self.heard.get(node).map_or(0.0, |heard| heard.elapsed().as_secs_f64().floor())
+    pub fn quiet_s(&self, node: &Name, now: Instant) -> f64 {
+        self.heard.get(node).map_or(0.0, |heard| (now - *heard).as_secs_f64().floor())
+    }
+
+    pub fn note_fatal(&mut self, entry: &Entry) {
+        if let Entry::Batch { batch, .. } = entry {
+            self.fatal.truncate(MOST_FATAL);
+            self.fatal.push_front((batch.boot.clone().unwrap_or_default(), batch.seq.unwrap_or(0)));
+        }
+    }
+
+    /// A node sends a batch until it is taken, so one that has made the engine panic is taken as empty.
+    pub fn leave_out_fatal(&self, admission: &mut Admission) {
+        if let Some(Entry::Batch { batch, .. }) = admission.entries.last_mut()
+            && self
+                .fatal
+                .iter()
+                .any(|(boot, seq)| batch.boot.as_ref() == Some(boot) && batch.seq == Some(*seq))
+        {
+            (batch.records, admission.json) = (Vec::new(), None);
+        }
     }
 
     /// Tells whether the cause is new.
@@ -68,10 +92,10 @@ impl Hearing {
         }
     }
 
-    fn note_refusal(&mut self, node: &Name, fault: NodeFault) {
+    fn note_refusal(&mut self, node: &Name, fault: NodeFault, now: Instant) {
         if self.refused.len() < MOST_NODES || self.refused.contains_key(node) {
-            self.heard.entry(node.clone()).or_insert_with(Instant::now);
-            self.refused.insert(node.clone(), (Instant::now(), fault));
+            self.heard.entry(node.clone()).or_insert(now);
+            self.refused.insert(node.clone(), (now, fault));
         }
     }
 
@@ -81,24 +105,24 @@ impl Hearing {
         state: &MachineState,
         node: &Name,
         admission: Admission,
-        time_s: f64,
+        Now { at: now, wall_s: time_s }: Now,
     ) -> Vec<Entry> {
         let Admission { mut entries, complaint, unused, ack, .. } = admission;
         let (machine, name) = (&state.machine, &state.machine.setup().name);
         unused.into_iter().for_each(|why| self.note_unused(name, node, why));
         if ack.is_some_and(|ack| ack.twin) {
-            self.note_refusal(node, NodeFault::Twin);
+            self.note_refusal(node, NodeFault::Twin, now);
         } else if let Some(why) = complaint.map(one_short_line) {
             self.count_unused(node, text!("unused-set-aside", why = &why));
-            if self.complained.is_none_or(|at| at.elapsed() > COMPLAIN_EVERY) {
-                self.complained = Some(Instant::now());
+            if self.complained.is_none_or(|at| now - at > COMPLAIN_EVERY) {
+                self.complained = Some(now);
                 warn!("{name}: set aside a message from node {node}: {why}");
             }
-            self.note_refusal(node, NodeFault::Refused(why));
+            self.note_refusal(node, NodeFault::Refused(why), now);
         } else if matches!(entries.last(), Some(Entry::Batch { .. })) {
             match self.heard.get_mut(node) {
-                Some(heard) => *heard = Instant::now(),
-                None => _ = self.heard.insert(node.clone(), Instant::now()),
+                Some(heard) => *heard = now,
+                None => _ = self.heard.insert(node.clone(), now),
             }
             if machine.is_silent(node) {
                 entries.insert(0, Entry::Silence { node: node.clone(), silent: false, time_s });
@@ -113,9 +137,9 @@ impl Hearing {
             };
             // A reason for which its announcement was refused says more.
             match self.refused.get_mut(node) {
-                Some((at, NodeFault::Refused(_))) => *at = Instant::now(),
+                Some((at, NodeFault::Refused(_))) => *at = now,
                 Some(_) => {}
-                None => self.note_refusal(node, NodeFault::Refused(why)),
+                None => self.note_refusal(node, NodeFault::Refused(why), now),
             }
         } else if matches!(entries.last(), Some(Entry::Retire { .. })) {
             let _ = (self.heard.remove(node), self.refused.remove(node), self.unused.remove(node));
@@ -124,15 +148,20 @@ impl Hearing {
     }
 
     /// Gives the entries for nodes that have gone silent, and for faults that have come or gone.
-    pub fn judge(&mut self, state: &MachineState, time_s: f64) -> Vec<Entry> {
+    pub fn judge(
+        &mut self,
+        state: &MachineState,
+        Now { at: now, wall_s: time_s }: Now,
+    ) -> Vec<Entry> {
         let (machine, mut entries) = (&state.machine, Vec::new());
+        let seconds_since = |then: &Instant| (now - *then).as_secs_f64();
         let patience_s = machine.setup().silent_after_s();
         for (node, (at, fault)) in &self.refused {
             let unheard = self
                 .heard
                 .get(node)
-                .is_none_or(|heard| heard.elapsed().as_secs_f64() > patience_s && heard < at);
-            let ago_s = at.elapsed().as_secs_f64();
+                .is_none_or(|heard| seconds_since(heard) > patience_s && heard < at);
+            let ago_s = seconds_since(at);
             let stands = match fault {
                 NodeFault::Twin => ago_s < TWIN_GONE_S,
                 NodeFault::Refused(_) => unheard && ago_s < 0.9 * patience_s,
@@ -146,7 +175,7 @@ impl Hearing {
             }
         }
         self.refused.retain(|node, (at, _)| {
-            let is_recent = at.elapsed().as_secs_f64() < patience_s.max(TWIN_GONE_S) + 5.0;
+            let is_recent = seconds_since(at) < patience_s.max(TWIN_GONE_S) + 5.0;
             if !is_recent && state.nodes().all(|known| known != node) {
                 self.heard.remove(node);
             }
@@ -154,14 +183,10 @@ impl Hearing {
         });
         for node in state.nodes() {
             match self.heard.get(node) {
-                Some(heard)
-                    if heard.elapsed().as_secs_f64() > patience_s && !machine.is_silent(node) =>
-                {
+                Some(heard) if seconds_since(heard) > patience_s && !machine.is_silent(node) => {
                     entries.push(Entry::Silence { node: node.clone(), silent: true, time_s })
                 }
-                None if !machine.is_silent(node) => {
-                    _ = self.heard.insert(node.clone(), Instant::now())
-                }
+                None if !machine.is_silent(node) => _ = self.heard.insert(node.clone(), now),
                 _ => {}
             }
         }

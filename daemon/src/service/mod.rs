@@ -1,37 +1,52 @@
 //! The running daemon behind its page: the broker, the shop's thread and the deliveries.
 
+mod audience;
+mod backlog;
 mod broker;
 mod coalescing;
+mod commits;
 mod delivery;
+mod dispatcher;
 mod gauge_room;
 mod handle;
 mod hearing;
+mod live_machine;
 mod mqtt;
-mod pending_commit;
+mod now;
+mod outlet_queue;
 mod rate_limit;
+mod request;
+mod saving;
 mod shop;
+#[cfg(test)]
+mod tests;
+mod threads;
 mod throttle;
 mod upkeep;
-mod writer;
 
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
+use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow};
+use audience::Audience;
 use delivery::deliver;
+use dispatcher::Dispatcher;
 pub use gauge_room::Status as GaugeRoomStatus;
+use handle::Letter;
 pub use handle::{Busy, Handle};
 use lathewatch_protocol::Clock;
-use pending_commit::Audience;
-use shop::Roster;
-pub use shop::{OrderError, Shop};
+use now::Now;
+pub use request::OrderError;
+pub use shop::Shop;
+use threads::Threads;
 pub use throttle::Throttle;
 use tokio::sync::{broadcast, oneshot};
 use tokio::task::JoinSet;
 
 use crate::config::{Config, Mqtt, Owns};
 use crate::outlet::{InfluxWriter, Notifier, Outlets};
-use crate::store::Store;
+use crate::store::{Changes, Store};
 
 /// Requests waiting for the shop: a few seconds of the largest shop's messages.
 const QUEUE: usize = 16_384;
@@ -42,12 +57,12 @@ pub struct Service {
     /// None of these ends unless something is wrong.
     pub tasks: JoinSet<Result<()>>,
     /// It gives why the last of the state could not be saved.
-    pub shop_ended: oneshot::Receiver<Option<String>>,
+    pub shop_ended: oneshot::Receiver<Result<(), String>>,
     stop_session: oneshot::Sender<()>,
 }
 
 impl Service {
-    pub async fn start(config: Config, store: Store, clock: Arc<dyn Clock>) -> Result<Self> {
+    pub async fn start(config: Config, mut store: Store, clock: Arc<dyn Clock>) -> Result<Self> {
         let (embedded_broker, broker) = match config.mqtt {
             Mqtt::Embedded { listen, logins } => {
                 broker::start(listen, &logins).await.map(|(at, broker)| (Some(at), broker))?
@@ -55,9 +70,10 @@ impl Service {
             Mqtt::Outside(broker) => (None, broker),
         };
         let names = || config.machines.iter().map(|setup| setup.name.clone()).collect();
+        let owned = (config.owns == Owns::Listed).then(names);
         let session = mqtt::Session::new(
             broker,
-            (config.owns == Owns::Listed).then(names),
+            owned.clone(),
             embedded_broker.is_none().then_some(&config.database),
         );
         let (requests, queue) = mpsc::sync_channel(QUEUE);
@@ -70,19 +86,21 @@ impl Service {
             database: config.database.into(),
             outlets: Default::default(),
         };
-        let audience = Audience {
-            publisher: session.publisher(),
-            outlets: Outlets::new(config.influx.as_ref(), &config.notify),
-            watchers: handle.watchers.clone(),
-            queued: Vec::new(),
-        };
-        let roster =
-            Roster { setups: config.machines, owns: config.owns, retention: config.retention };
-        let shop = Shop::open(store, roster, clock, audience, handle.requests.clone())?;
+        let stored = store.load_only(owned.as_ref())?;
+        let (damage, adopts_backup) = (stored.damage.clone(), stored.is_backup);
+        let first =
+            Changes { damage, adopts_backup, retention: config.retention, ..Changes::default() };
+        let now = Now { at: Instant::now(), wall_s: clock.now_s() };
+        let shop = Shop::open(stored, config.machines, config.owns, now)?;
+        let outlets = Outlets::new(config.influx.as_ref(), &config.notify);
+        let audience = Audience::new(session.id.clone(), outlets, handle.watchers.clone());
+        let (dispatcher, to_shop) =
+            (Dispatcher::new(shop, audience, first), handle.requests.clone());
+        let threads = Threads::start(dispatcher, store, session.publisher(), clock, to_shop)?;
         let (ended, shop_ended) = oneshot::channel();
         std::thread::Builder::new()
             .name("shop".into())
-            .spawn(move || ended.send(shop.run(&queue)))?;
+            .spawn(move || ended.send(threads.run(&queue)))?;
 
         // Nothing waits for this thread at the end, as a check or a backup may take minutes.
         let (database, to_shop) = (handle.database.clone(), handle.requests.clone());
@@ -109,10 +127,8 @@ impl Service {
     pub async fn stop(mut self) -> Result<()> {
         drop(self.stop_session);
         self.tasks.shutdown().await;
-        let _ = self.handle.requests.send(shop::Request::Stop);
-        let failure = self.shop_ended.await.context("the engine stopped before it had saved")?;
-        failure.map_or(Ok(()), |why| {
-            Err(anyhow!("what came since the database failed is not saved: {why}"))
-        })
+        let _ = self.handle.requests.send(Letter::Stop);
+        let saved = self.shop_ended.await.context("the engine stopped before it had saved")?;
+        saved.map_err(|why| anyhow!("what came since the database failed is not saved: {why}"))
     }
 }

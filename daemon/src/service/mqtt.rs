@@ -5,106 +5,45 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::mpsc::SyncSender;
 use std::time::{Duration, Instant};
 
-use lathewatch_engine::{Alert, GrinderView, Machine};
 use lathewatch_protocol::broker::Broker;
 use lathewatch_protocol::topic::{self, NodeTopic};
-use lathewatch_protocol::{Ack, Backoff, MAX_MESSAGE_BYTES, Name, Overload};
+use lathewatch_protocol::{Backoff, MAX_MESSAGE_BYTES, Name};
 use rumqttc::{AsyncClient, Event, EventLoop, Packet, Publish, QoS, SubscribeFilter};
-use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
 use tracing::{info, warn};
 
+use super::audience::Claim;
 use super::coalescing::{Coalescing, Pause};
-use super::handle;
+use super::handle::{self, Health, Letter};
 use super::rate_limit::RateLimit;
-use super::shop::Request;
+use super::request::Request;
 use crate::config::MAX_MACHINES;
 
 const VERSION: &str = "/v1/";
 
-/// How the connection is doing.
-#[derive(Debug, Default, Serialize)]
-pub struct Health {
-    pub connected: AtomicBool,
-    /// Messages dropped because the engine was behind. Nodes send them again.
-    pub dropped_in: AtomicU64,
-    /// Messages that could not be queued for the broker.
-    pub dropped_out: AtomicU64,
-    /// Messages whose topic has no valid machine or node.
-    pub bad_topics: AtomicU64,
-    /// Messages refused because their machine was sending too fast.
-    pub too_fast: AtomicU64,
-    /// Announcements in a version that this release does not know.
-    pub other_version: AtomicU64,
-}
-
 /// Publishes without ever waiting, so that a slow broker cannot stall the engine.
 pub struct Publisher {
-    id: String,
     client: AsyncClient,
     health: Arc<Health>,
     pause: Arc<Pause>,
 }
 
-/// What a daemon says of each machine that it owns.
-#[derive(Serialize, Deserialize)]
-struct Claim {
-    daemon: String,
-}
-
 impl Publisher {
-    fn publish(&self, topic: String, qos: QoS, retain: bool, message: &impl Serialize) {
-        let queued = serde_json::to_vec(message)
-            .is_ok_and(|json| self.client.try_publish(topic, qos, retain, json).is_ok());
-        self.health.dropped_out.fetch_add(u64::from(!queued), Relaxed);
+    pub fn publish(&self, Publish { topic, qos, retain, payload, .. }: Publish) {
+        let is_dropped = self.client.try_publish(topic, qos, retain, payload).is_err();
+        self.health.dropped_out.fetch_add(is_dropped.into(), Relaxed);
         if qos != QoS::AtMostOnce {
             self.pause.cut_short();
         }
     }
-
-    pub fn ack(&self, machine: &Name, node: &Name, ack: &Ack) {
-        self.publish(NodeTopic::Ack.of(machine, node), QoS::AtMostOnce, false, ack);
-    }
-
-    pub fn claim(&self, machine: &Name) {
-        self.publish(
-            topic::owner(Some(machine)),
-            QoS::AtMostOnce,
-            false,
-            &Claim { daemon: self.id.clone() },
-        );
-    }
-
-    pub fn alert(&self, alert: &Alert) {
-        self.publish(topic::alert(&alert.machine), QoS::AtLeastOnce, false, alert);
-    }
-
-    pub fn overload(&self, machine: &Name, overload: &Overload) {
-        self.publish(topic::overload(machine), QoS::AtLeastOnce, true, overload);
-    }
-
-    pub fn wheel(&self, machine: &Name, grinder: &GrinderView) {
-        self.publish(topic::wheel(machine), QoS::AtLeastOnce, true, grinder);
-    }
-
-    /// What a stack light follows, so stale alerts are left out.
-    pub fn standing(&self, machine: &Machine) {
-        let alerts: Vec<&Alert> = machine.alerts().filter(|alert| !alert.stale).collect();
-        self.publish(
-            topic::standing_alerts(&machine.setup().name),
-            QoS::AtLeastOnce,
-            true,
-            &alerts,
-        );
-    }
 }
 
 pub struct Session {
-    id: String,
+    /// It differs for each start, and tells this daemon's claims from a rival's.
+    pub id: String,
     /// `None` for all.
     machines: Option<BTreeSet<Name>>,
     qos: QoS,
@@ -151,7 +90,7 @@ impl Session {
 
     pub fn publisher(&self) -> Publisher {
         let (health, pause) = (self.health.clone(), self.coalescing.pause.clone());
-        Publisher { id: self.id.clone(), client: self.client.clone(), health, pause }
+        Publisher { client: self.client.clone(), health, pause }
     }
 
     fn filters(&self) -> Vec<SubscribeFilter> {
@@ -206,7 +145,7 @@ impl Session {
     }
 
     /// Takes up the calling thread until `stop`'s sender is dropped.
-    pub fn run(self, shop: SyncSender<Request>, stop: oneshot::Receiver<()>) -> anyhow::Result<()> {
+    pub fn run(self, shop: SyncSender<Letter>, stop: oneshot::Receiver<()>) -> anyhow::Result<()> {
         let (mut runtime, pause) =
             (tokio::runtime::Builder::new_current_thread(), self.coalescing.pause.clone());
         let runtime = runtime.enable_all().on_thread_park(move || pause.take()).build()?;
@@ -222,7 +161,7 @@ impl Session {
     }
 
     /// Connects, reconnects, and passes nodes' messages to the shop.
-    async fn serve(mut self, shop: SyncSender<Request>) {
+    async fn serve(mut self, shop: SyncSender<Letter>) {
         let mut backoff = Backoff::new(Duration::from_millis(100), Duration::from_secs(5));
         loop {
             let request = match self.connection.poll().await {
@@ -268,7 +207,9 @@ impl Session {
                     continue;
                 }
             };
-            self.health.dropped_in.fetch_add(u64::from(shop.try_send(request).is_err()), Relaxed);
+            self.health
+                .dropped_in
+                .fetch_add(u64::from(shop.try_send(request.into()).is_err()), Relaxed);
         }
     }
 }

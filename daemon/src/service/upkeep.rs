@@ -12,7 +12,8 @@ use jiff::tz::TimeZone;
 use lathewatch_catalogue::{Text, text};
 use tracing::{error, info, warn};
 
-use super::shop::Request;
+use super::handle::Letter;
+use super::request::Request;
 use crate::config::Backups;
 use crate::store::Archive;
 
@@ -65,7 +66,7 @@ pub fn run(
     database: &Path,
     backups: Option<Backups>,
     doubts: &mpsc::Receiver<()>,
-    shop: &mpsc::SyncSender<Request>,
+    shop: &mpsc::SyncSender<Letter>,
 ) {
     let wait =
         Duration::from_secs(database.metadata().map_or(0, |file| file.len()) / BYTES_A_SECOND);
@@ -78,7 +79,7 @@ pub fn run(
                 found.inspect_err(|why| warn!("the database cannot be checked: {why:#}")).ok();
             check_at = Instant::now() + if found == Some(false) { CHECK_EVERY } else { AGAIN };
             if found == Some(true) {
-                let _ = shop.send(Request::Damaged);
+                let _ = shop.send(Request::Damaged.into());
             }
         }
         if let Some(wanted) = backups.as_ref().filter(|_| Instant::now() >= back_up_at) {
@@ -86,7 +87,7 @@ pub fn run(
             let failure = outcome.err().map(|why| text!("backup-failed", why = format!("{why:#}")));
             failure.iter().for_each(|failure: &Text| error!("{failure}"));
             back_up_at = Instant::now() + if failure.is_some() { AGAIN } else { LOOK_EVERY };
-            let _ = shop.send(Request::BackedUp(failure));
+            let _ = shop.send(Request::BackedUp(failure).into());
         }
         match doubts
             .recv_timeout(LOOK_EVERY.min(check_at.saturating_duration_since(Instant::now())))

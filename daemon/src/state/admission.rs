@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::NodeFault;
-use lathewatch_protocol::{Ack, Announcement, Name};
+use lathewatch_protocol::topic::NodeTopic;
+use lathewatch_protocol::{Ack, Announcement, MAX_MESSAGE_BYTES, Name};
 use serde::Deserialize;
 
 use super::message::{Batch, Record};
@@ -79,6 +80,24 @@ fn parse_batch(text: &str) -> Result<(Batch, bool), Text> {
 }
 
 impl MachineState {
+    /// A payload past the size limit comes as `None`.
+    pub fn admit(
+        &self,
+        node: &Name,
+        kind: NodeTopic,
+        payload: Option<&[u8]>,
+        received_s: f64,
+    ) -> Admission {
+        match (payload, kind) {
+            (None, _) => {
+                let why = text!("unused-oversized", count = MAX_MESSAGE_BYTES);
+                Admission::set_aside(RejectReason::Oversized, Some(why))
+            }
+            (Some(payload), NodeTopic::Channels) => self.admit_channels(node, payload),
+            (Some(payload), _) => self.admit_batch(node, payload, received_s),
+        }
+    }
+
     pub fn admit_channels(&self, node: &Name, payload: &[u8]) -> Admission {
         let (node, link) = (node.clone(), self.links.get(node));
         if payload.is_empty() {

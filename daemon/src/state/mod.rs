@@ -18,6 +18,7 @@ mod snapshot;
 mod tests;
 mod times;
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, VecDeque};
 
 pub use admission::{Admission, wild_time};
@@ -55,6 +56,17 @@ pub struct Counters {
     pub batches_missed: u64,
     /// Records that nodes say they gave up for lack of room.
     pub records_lost: u64,
+}
+
+/// What came of an entry, besides events.
+pub struct Applied {
+    /// With the id of the fact that an order has entered.
+    pub result: Result<Option<String>, Refusal>,
+    /// It has changed the count of parts.
+    pub has_counted: bool,
+    /// A batch with the times at which it has counted, if those are not its own.
+    pub retimed: Option<Batch>,
+    pub had_wild_time: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -163,8 +175,37 @@ impl MachineState {
         outcome
     }
 
-    /// Does as [`Self::apply`] for a batch, and gives it with the times at which it has counted.
-    pub fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
+    /// The daemon has started. With `has_gap`, some of what happened before is missing from this state.
+    pub fn start(&mut self, time_s: f64, has_gap: bool) -> Result<(), Refusal> {
+        self.machine.date_if_new(self.local_time(time_s));
+        self.machine.note_start(self.local_time(time_s));
+        // One that has come back may have been with another daemon meanwhile.
+        if std::mem::take(&mut self.released) || has_gap {
+            self.apply(&Entry::Restored { time_s })?;
+        }
+        self.machine.review();
+        Ok(())
+    }
+
+    /// Does as [`Self::apply`], and tells all that the running service needs to know of it.
+    pub fn take_entry(&mut self, entry: &Entry) -> Applied {
+        let count = self.machine.count();
+        let (mut retimed, mut had_wild_time) = (None, false);
+        let result = if let Entry::Batch { node, received_s, batch } = entry {
+            let timed = self.apply_batch(node, *received_s, batch);
+            had_wild_time = timed.mended;
+            if let Cow::Owned(batch) = timed.batch {
+                retimed = Some(batch);
+            }
+            Ok(None)
+        } else {
+            self.apply(entry).map(|()| self.entered_by(entry))
+        };
+        Applied { result, has_counted: self.machine.count() != count, retimed, had_wild_time }
+    }
+
+    /// Gives the batch with the times at which it has counted.
+    fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
         self.links.get_mut(node).into_iter().for_each(|link| link.note_seen(batch));
         let timed = self.timed(node, received_s, batch);
         self.noting_leaps(|state| state.take_batch(node, received_s, &timed));

@@ -8,7 +8,7 @@ use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::Event;
 use lathewatch_protocol::Name;
 
-use super::{Book, Damage, Queued, Store, is_damage, repair};
+use super::{Book, Damage, Queued, Store, is_damage, journal, repair};
 use crate::config::Retention;
 use crate::record::Summary;
 use crate::state::MachineState;
@@ -25,8 +25,12 @@ pub struct MachineChanges {
     pub events: Vec<Event>,
     /// The time from which old rows are to be pruned.
     pub prune_s: Option<f64>,
+    /// Its state is to be read back after the commit.
+    pub reload: bool,
     /// What the record shows after the commit, if that has changed.
     pub summary: Option<Summary>,
+    /// The state that was read back, which is `None` if the database has none.
+    pub reloaded: Option<Result<Option<MachineState>>>,
 }
 
 #[derive(Default)]
@@ -72,10 +76,16 @@ impl Store {
         outcome.map_err(|why| text!("damage-unrepaired", why = format!("{why:#}")))
     }
 
-    /// Adds to the changes each summary that they have changed, or that has not been given yet.
-    pub fn summarize(&mut self, changes: &mut Changes, written: bool) {
+    /// Adds to the changes each summary that they have changed or that has not been given yet, and each
+    /// state that they ask for.
+    pub fn read_back(&mut self, changes: &mut Changes, written: bool) {
         changes.forgotten.iter().for_each(|name| drop(self.summaries.remove(name)));
-        for MachineChanges { name, events, summary, .. } in &mut changes.machines {
+        for MachineChanges { name, snapshot, events, reload, summary, reloaded, .. } in
+            &mut changes.machines
+        {
+            // While a snapshot shares the state, each change of that would copy it.
+            *snapshot = None;
+            *reloaded = reload.then(|| journal::state_if_any(&self.connection, name));
             let (book, events) = (
                 Book::new(&self.connection, name.as_str()),
                 if written { &events[..] } else { &[] },

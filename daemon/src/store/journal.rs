@@ -3,9 +3,10 @@
 //! A machine's mark is the journal's last row at its snapshot. Its rows up to there are spent, and
 //! spent rows are deleted from the oldest on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::Alert;
 use lathewatch_engine::setup::{MachineSetup, no_such};
@@ -46,6 +47,8 @@ pub struct Stored {
     pub damage: Vec<Damage>,
     /// What is to be told, if the file had to be repaired before it could be loaded.
     pub repair: Option<Text>,
+    /// The file is a backup, so it may lack what has happened since that was made.
+    pub is_backup: bool,
 }
 
 fn snapshot_of(connection: &Connection, machine: &Name) -> Result<MachineState> {
@@ -70,6 +73,20 @@ pub(super) fn state_of(connection: &Connection, name: &str) -> Result<MachineSta
     let Stored { mut states, damage, .. } = Stored::read(connection, vec![machine.clone()])?;
     damage.iter().for_each(|damage| tracing::warn!("{}", Text::from(damage)));
     states.remove(machine).with_context(|| format!("the snapshot of {name} is damaged"))
+}
+
+pub(super) fn state_if_any(
+    connection: &Connection,
+    machine: &Name,
+) -> Result<Option<MachineState>> {
+    let is_stored = machines(connection)?.contains(machine);
+    is_stored.then(|| state_of(connection, machine.as_str())).transpose()
+}
+
+/// An order that was refused is refused again, and the events are stored already.
+pub fn replay(state: &mut MachineState, entry: &Entry) -> Result<()> {
+    let apply = AssertUnwindSafe(|| drop((state.apply(entry), state.machine.take_events())));
+    catch_unwind(apply).map_err(|_| anyhow!("Lathewatch has failed on it"))
 }
 
 impl Stored {
@@ -99,14 +116,9 @@ impl Stored {
                 continue;
             };
             let Some(state) = stored.states.get_mut(&machine) else { continue };
-            match parse::<Entry>(row) {
-                // An order that was refused is refused again, and the events are stored already.
-                Ok(entry) => drop((state.apply(&entry), state.machine.take_events())),
-                Err(why) => stored.damage.push(Damage {
-                    machine,
-                    journal_row: row.get(1)?,
-                    why: why.to_string(),
-                }),
+            if let Err(why) = parse::<Entry>(row).and_then(|entry| replay(state, &entry)) {
+                let why = why.to_string();
+                stored.damage.push(Damage { machine, journal_row: row.get(1)?, why });
             }
         }
         Ok(stored)
@@ -122,6 +134,24 @@ impl Store {
             }
             loaded => loaded,
         }
+    }
+
+    /// Loads the machines that are `owned`, or all. The others are another daemon's now, and are marked so.
+    pub fn load_only(&mut self, owned: Option<&BTreeSet<Name>>) -> Result<Stored> {
+        let mut stored = self.load()?;
+        stored.is_backup = self.is_backup()?;
+        stored.states.retain(|name, state| {
+            let is_own = owned.is_none_or(|owned| owned.contains(name));
+            if !is_own {
+                state.released = true;
+                // A snapshot lets the journal move on past its rows.
+                let commit = self.begin();
+                let _ = commit
+                    .and_then(|commit| commit.snapshot(name, state).and_then(|()| commit.finish()));
+            }
+            is_own
+        });
+        Ok(stored)
     }
 
     pub(super) fn read_states(&self) -> Result<Stored> {

@@ -30,6 +30,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 pub use archive::Archive;
 pub use changes::{Changes, MachineChanges};
+#[cfg(test)]
+pub use journal::replay;
 pub use journal::{Damage, Stored};
 use lathewatch_catalogue::Text;
 use lathewatch_engine::{Alert, AlertState, Event, EventKind};

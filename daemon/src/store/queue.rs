@@ -13,7 +13,7 @@ const MOST_BYTES: usize = 400_000;
 /// only with a later commit.
 pub type Cursor = [i64; 2];
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Queued {
     pub outlet: String,
     /// It is dropped only when a full queue has nothing else.

@@ -220,6 +220,8 @@ mod tests {
                 .collect(),
             prune_s: None,
             summary: None,
+            reload: false,
+            reloaded: None,
         };
         let queued = seconds.map(|second| Queued {
             outlet: "out".into(),

@@ -1,5 +1,6 @@
 //! From observations to acknowledged batches.
 
+mod delivery;
 mod filter;
 mod outbox;
 mod session;
@@ -10,13 +11,14 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
+use delivery::Progress;
+pub use delivery::{Delivery, Outgoing};
 use lathewatch_protocol::broker::Broker;
 use lathewatch_protocol::topic::{self, NodeTopic};
-use lathewatch_protocol::{Ack, Announcement, Backoff, Name, Record};
-use outbox::Outbox;
+use lathewatch_protocol::{Ack, Announcement, Name, Record};
 use rumqttc::{AsyncClient, LastWill, QoS};
 use session::Heard;
-use spool::Kind;
+pub use spool::Kind;
 use tokio::sync::{oneshot, watch};
 use tokio::time::{Instant, MissedTickBehavior, interval, sleep_until, timeout};
 use tracing::{error, info, warn};
@@ -33,16 +35,16 @@ use crate::uplink::filter::ChangeFilter;
 const MOST_VALUES: usize = 1000;
 /// A node with nothing to say says so this often, to show that it is alive.
 const HEARTBEAT: Duration = Duration::from_secs(4);
-/// Requests to resend that come within this time are taken to be for the same gap.
-const RESEND_GUARD: Duration = Duration::from_millis(300);
 /// The daemon goes on asking for a signal that has no value yet, so it is answered only this often.
 const RESTATE_GUARD: Duration = Duration::from_secs(60);
 /// With no acknowledgement for this long, the daemon is out of reach.
 const REACH: Duration = Duration::from_secs(10);
 /// An order counts only if it answers a batch that was made this lately.
 const ORDER_WITHIN: Duration = Duration::from_secs(2);
-/// The daemon may gather this many batches for one commit, and so spare its disk, but not for longer than this.
-const GATHERED: (u32, Duration) = (20, Duration::from_secs(20));
+/// The daemon may gather this many batches for one commit, and so spare its disk.
+const MOST_GATHERED: u32 = 20;
+/// It may not gather them for longer than this.
+const LONGEST_WAIT: Duration = Duration::from_secs(20);
 const ONLINE: &str = r#"{"online":true}"#;
 const OFFLINE: &str = r#"{"online":false}"#;
 
@@ -53,19 +55,14 @@ pub(crate) struct Uplink {
     announcement: Vec<u8>,
     timebase: Timebase,
     filter: ChangeFilter,
-    outbox: Outbox,
+    delivery: Delivery,
     batch_for: Duration,
     samples: Vec<Record>,
     sample_values: usize,
     samples_due: Instant,
     pushed_at: Instant,
-    connected: bool,
     /// The daemon has said that another node has this one's name.
     is_twin: bool,
-    /// When to send again what is on its way, if no acknowledgement has come.
-    resend_at: Instant,
-    resend_backoff: Backoff,
-    rewound_at: Instant,
     /// The daemon's last answer asked for the signals again.
     restates: bool,
     restated_at: Option<Instant>,
@@ -102,17 +99,13 @@ impl Uplink {
             announcement: serde_json::to_vec(&Announcement::new(config.channels.0.clone()))?,
             timebase,
             filter: ChangeFilter::new(&config.channels.0),
-            outbox: Outbox::open(config.spool.as_ref())?,
+            delivery: Delivery::open(config.spool.as_ref(), now.into())?,
             batch_for: config.batch,
             samples: Vec::new(),
             sample_values: 0,
             samples_due: now,
             pushed_at: now,
-            connected: false,
             is_twin: false,
-            resend_at: now,
-            resend_backoff: Backoff::new(Duration::from_secs(2), Duration::from_secs(8)),
-            rewound_at: now,
             restates: false,
             restated_at: None,
             acknowledged_at: None,
@@ -147,7 +140,7 @@ impl Uplink {
                 Some(news) = heard.recv() => self.hear(news, &client),
                 () = sleep_until(self.samples_due), if !self.samples.is_empty() => self.close_samples(),
                 _ = chores.tick() => {
-                    self.outbox.lost += observations.overflowed.swap(0, Ordering::Relaxed);
+                    self.delivery.outbox.lost += observations.overflowed.swap(0, Ordering::Relaxed);
                     deadline.renew(Some(Duration::from_secs(60)));
                     self.do_chores();
                     // A change that still waits would be stamped before the value that it replaces.
@@ -164,21 +157,21 @@ impl Uplink {
         }
         // From here on no batch can wait, so one more has the daemon commit all that it holds.
         self.batch_for = Duration::ZERO;
-        if self.samples.is_empty() && !self.outbox.is_empty() {
+        if self.samples.is_empty() && !self.delivery.is_done() {
             self.samples.push(Record::at(self.timebase.stamp_s()));
         }
         self.close_samples();
         // A moment for the last acknowledgement saves a write; failing that, the spool has it.
         let _ = timeout(Duration::from_secs(1), async {
-            while self.connected && !self.outbox.is_empty() {
+            while self.delivery.is_connected() && !self.delivery.is_done() {
                 self.send(&client);
                 let Some(news) = heard.recv().await else { break };
                 self.hear(news, &client);
             }
         })
         .await;
-        self.outbox.spill(true);
-        if self.connected {
+        self.delivery.outbox.spill(true);
+        if self.delivery.is_connected() {
             let _ =
                 client.try_publish(self.topic(NodeTopic::Status), QoS::AtLeastOnce, true, OFFLINE);
             let _ = client.try_disconnect();
@@ -228,40 +221,39 @@ impl Uplink {
 
     fn push(&mut self, kind: Kind, records: Vec<Record>) {
         self.follow_clock();
-        self.outbox.push(kind, records);
         self.pushed_at = Instant::now();
+        self.delivery.push(kind, records, self.pushed_at.into());
         self.made.truncate(63);
         self.made.push_front(self.pushed_at);
     }
 
     fn follow_clock(&mut self) {
-        let before = self.outbox.stepped_s();
+        let before = self.delivery.outbox.stepped_s();
         let stepped_s = self.timebase.stepped_s(before);
         if stepped_s != before {
             info!("the clock was set by {:+} s; unsent times are corrected", stepped_s - before);
-            self.outbox.set_stepped_s(stepped_s);
+            self.delivery.outbox.set_stepped_s(stepped_s);
         }
     }
 
     fn do_chores(&mut self) {
         self.follow_clock();
         // With no connection this is rarer, but still shows later that the node was running.
-        let quiet = if self.outbox.is_delivered() { HEARTBEAT } else { 150 * HEARTBEAT };
+        let quiet = if self.delivery.outbox.is_delivered() { HEARTBEAT } else { 150 * HEARTBEAT };
         if self.samples.is_empty() && self.pushed_at.elapsed() >= quiet {
             self.push(Kind::Samples, vec![Record::at(self.timebase.stamp_s())]);
         }
-        if self.outbox.is_waiting() && Instant::now() >= self.resend_at {
-            self.outbox.rewind();
-        }
-        self.outbox.spill(false);
-        self.show_mood();
-        if self.connected && self.complain_at.take_if(|at| *at <= Instant::now()).is_some() {
+        self.delivery.keep_time(Instant::now().into());
+        self.show_lamps();
+        if self.delivery.is_connected()
+            && self.complain_at.take_if(|at| *at <= Instant::now()).is_some()
+        {
             warn!(
                 "no daemon answers: is one running that owns {0}, and may this broker user speak for {0}?",
                 self.machine
             );
         }
-        let lost = self.outbox.lost;
+        let lost = self.delivery.outbox.lost;
         let is_news =
             |(logged, at): (u64, Instant)| lost > logged && at.elapsed() > Duration::from_secs(600);
         if self.loss_logged.map_or(lost > 0, is_news) {
@@ -275,7 +267,7 @@ impl Uplink {
     fn hear(&mut self, news: Heard, client: &AsyncClient) {
         match news {
             Heard::Connected => {
-                (self.connected, self.complain_at) = (true, Some(Instant::now() + REACH));
+                self.complain_at = Some(Instant::now() + REACH);
                 // These fail only if the connection has gone again, and then they are repeated.
                 let _ = client.try_subscribe(self.topic(NodeTopic::Ack), QoS::AtMostOnce);
                 let _ = client.try_publish(
@@ -289,12 +281,12 @@ impl Uplink {
                 if self.trip.is_wired() {
                     let _ = client.try_subscribe(topic::overload(&self.machine), QoS::AtMostOnce);
                 }
-                self.start_over(client);
+                self.delivery.set_connected(true, Instant::now().into());
             }
-            Heard::Disconnected => self.connected = false,
+            Heard::Disconnected => self.delivery.set_connected(false, Instant::now().into()),
             Heard::Message(message) if message.topic == topic::standing_alerts(&self.machine) => {
                 self.alerts = serde_json::from_slice(&message.payload).ok();
-                self.show_mood();
+                self.show_lamps();
             }
             Heard::Message(message) if message.topic == topic::overload(&self.machine) => {
                 match serde_json::from_slice(&message.payload) {
@@ -307,16 +299,14 @@ impl Uplink {
             }
             Heard::Message(message) => {
                 let Ok(ack) = serde_json::from_slice::<Ack>(&message.payload) else { return };
-                let committed = self.outbox.acknowledge(&ack);
-                if self.outbox.hold(&ack) || committed {
+                let progress = self.delivery.hear(&ack, Instant::now().into());
+                if progress != Progress::Nothing {
                     self.take_order(&ack);
                     self.acknowledged_at = Some(Instant::now());
                     self.restates = ack.restate;
                     self.complain_at = Some(Instant::now() + REACH);
-                    self.resend_backoff.succeed();
-                    self.resend_at = Instant::now() + self.resend_backoff.fail();
                 }
-                if ack.twin && committed {
+                if ack.twin && progress == Progress::Committed {
                     // Its lamps must not show another lathe's alerts.
                     self.acknowledged_at = None;
                     if !std::mem::replace(&mut self.is_twin, true) {
@@ -325,15 +315,12 @@ impl Uplink {
                         );
                     }
                 }
-                if ack.resend && self.rewound_at.elapsed() > RESEND_GUARD {
-                    self.start_over(client);
-                }
             }
         }
     }
 
     fn take_order(&self, ack: &Ack) {
-        let made = self.outbox.batches_since(ack).and_then(|since| self.made.get(since));
+        let made = self.delivery.outbox.batches_since(ack).and_then(|since| self.made.get(since));
         let prompt = made.is_some_and(|at| at.elapsed() < ORDER_WITHIN);
         // The mailbox may hold the order of the node that has this one's name.
         let new =
@@ -344,9 +331,9 @@ impl Uplink {
 
     /// The broker keeps the last alerts after the daemon has gone, so they count only while
     /// acknowledgements come.
-    fn show_mood(&self) {
-        let in_reach =
-            self.connected && self.acknowledged_at.is_some_and(|at| at.elapsed() < REACH);
+    fn show_lamps(&self) {
+        let in_reach = self.delivery.is_connected()
+            && self.acknowledged_at.is_some_and(|at| at.elapsed() < REACH);
         let now = self
             .alerts
             .clone()
@@ -357,32 +344,22 @@ impl Uplink {
         });
     }
 
-    fn start_over(&mut self, client: &AsyncClient) {
-        let channels = self.topic(NodeTopic::Channels);
-        let _ = client.try_publish(channels, QoS::AtLeastOnce, true, self.announcement.clone());
-        self.outbox.rewind();
-        self.resend_backoff.succeed();
-        self.rewound_at = Instant::now();
-    }
-
     fn send(&mut self, client: &AsyncClient) {
-        while self.connected {
-            let first = !self.outbox.is_waiting();
-            let Some(mut batch) = self.outbox.next(self.timebase.stamp_s()) else { return };
-            batch.can_wait_s = Some((GATHERED.0 * self.batch_for).min(GATHERED.1).as_secs_f64());
-            if first {
-                self.resend_at = Instant::now() + self.resend_backoff.fail();
-            }
-            // The broker's acknowledgement would prove nothing, so none is asked for. A batch
-            // that the client cannot take now is a gap, which is sent again like any other.
-            if let Ok(payload) = serde_json::to_vec(&batch) {
-                let _ = client.try_publish(
-                    self.topic(NodeTopic::Data),
-                    QoS::AtMostOnce,
-                    false,
-                    payload,
-                );
-            }
+        while let Some(next) = self.delivery.next(Instant::now().into(), self.timebase.stamp_s()) {
+            let _ = match next {
+                Outgoing::Announcement => {
+                    let topic = self.topic(NodeTopic::Channels);
+                    client.try_publish(topic, QoS::AtLeastOnce, true, self.announcement.clone())
+                }
+                Outgoing::Batch(mut batch) => {
+                    let can_wait = (MOST_GATHERED * self.batch_for).min(LONGEST_WAIT);
+                    batch.can_wait_s = Some(can_wait.as_secs_f64());
+                    let Ok(payload) = serde_json::to_vec(&batch) else { continue };
+                    // The broker's acknowledgement would prove nothing, so none is asked for. A batch
+                    // that the client cannot take now is a gap, which is sent again like any other.
+                    client.try_publish(self.topic(NodeTopic::Data), QoS::AtMostOnce, false, payload)
+                }
+            };
         }
     }
 }

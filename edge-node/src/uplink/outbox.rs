@@ -65,6 +65,8 @@ pub(super) struct Outbox {
     in_memory: usize,
     /// Records given up since this start.
     pub lost: u64,
+    /// The time, as its owner has last set it.
+    pub now: Instant,
 }
 
 fn weight(batch: &Batch) -> usize {
@@ -72,7 +74,7 @@ fn weight(batch: &Batch) -> usize {
 }
 
 impl Outbox {
-    pub fn open(spool: Option<&SpoolTable>) -> anyhow::Result<Self> {
+    pub fn open(spool: Option<&SpoolTable>, now: Instant) -> anyhow::Result<Self> {
         let (mut entries, mut boots) = (Vec::new(), Vec::<Boot>::new());
         let mut found = |shelf: Shelf, batch: Batch| {
             let (Some(id), Some(seq)) = (batch.boot, batch.seq) else { return };
@@ -122,6 +124,7 @@ impl Outbox {
             spilled_to: 0,
             in_memory: 0,
             lost: 0,
+            now,
         })
     }
 
@@ -130,7 +133,7 @@ impl Outbox {
     }
 
     fn is_held(&self, entry: &Entry) -> bool {
-        let holds = |(seq, since): (u64, Instant)| entry.seq <= seq && since.elapsed() < HELD_FOR;
+        let holds = |(seq, since): (u64, Instant)| entry.seq <= seq && self.now - since < HELD_FOR;
         entry.boot == self.this_boot && self.held.is_some_and(holds)
     }
 
@@ -157,7 +160,7 @@ impl Outbox {
         let Some(seq) = own.filter(|&seq| self.held.is_none_or(|(before, _)| seq > before)) else {
             return false;
         };
-        self.held = Some((seq, self.held.map_or_else(Instant::now, |(_, since)| since)));
+        self.held = Some((seq, self.held.map_or(self.now, |(_, since)| since)));
         self.sent = self.sent.max(self.held_count());
         true
     }
@@ -184,7 +187,7 @@ impl Outbox {
             seq: self.seq,
             kind,
             records: batch.records.len() as u32,
-            place: Place::Memory(Box::new((batch, Instant::now()))),
+            place: Place::Memory(Box::new((batch, self.now))),
         });
         if kind == Kind::Events {
             self.store(kind, self.seq);
@@ -206,7 +209,7 @@ impl Outbox {
     /// is `stopping`.
     pub fn spill(&mut self, stopping: bool) {
         let from = self.entries.range(self.position(self.generation, self.spilled_to)..);
-        let overdue = |entry: &Entry| matches!(&entry.place, Place::Memory(held) if held.1.elapsed() > PATIENCE);
+        let overdue = |entry: &Entry| matches!(&entry.place, Place::Memory(held) if self.now - held.1 > PATIENCE);
         if self.spool.is_some()
             && (stopping || from.into_iter().any(|entry| overdue(entry) && !self.is_held(entry)))
         {
@@ -341,9 +344,9 @@ impl Outbox {
             if let Err(error) = &stored {
                 let since = self.unreadable.get_or_insert_with(|| {
                     warn!("cannot read the spool: {error}; trying again");
-                    Instant::now()
+                    self.now
                 });
-                if since.elapsed() < UNREADABLE_FOR {
+                if self.now - *since < UNREADABLE_FOR {
                     return None;
                 }
             } else {

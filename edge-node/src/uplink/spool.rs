@@ -24,7 +24,7 @@ const THINNED_HEADER: &str = "lathewatch-spool 1 thinned\n";
 const THINNING: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub enum Kind {
     Events,
     Samples,
 }

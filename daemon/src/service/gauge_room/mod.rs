@@ -23,7 +23,7 @@ use matching::Jobs;
 use queue::Queue;
 pub use status::Status;
 
-use super::shop::Request;
+use super::request::Request;
 use super::{Busy, Handle};
 use crate::config::GaugeRoom;
 use crate::import::gauge_room::{Layout, Reader, Table};
@@ -232,8 +232,10 @@ impl Watcher {
         let matched = HashSet::<&str>::from_iter(matched.map(|(one, _)| &*one.key));
         status.keep_unmatched(|name| !matched.contains(name));
         // If the shop is too busy for this, it is told after the next look.
-        let _ =
-            self.handle.requests.try_send(Request::GaugeRoom(self.room.machine.clone(), status));
+        let _ = self
+            .handle
+            .requests
+            .try_send(Request::GaugeRoom(self.room.machine.clone(), status).into());
     }
 }
 

@@ -102,10 +102,12 @@ impl Daemon {
             events,
             prune_s: None,
             summary: None,
+            reload: false,
+            reloaded: None,
         };
         let mut changes = Changes { machines: vec![own], ..Changes::default() };
         self.store.write(&mut changes).unwrap();
-        self.store.summarize(&mut changes, true);
+        self.store.read_back(&mut changes, true);
         if let Some(summary) = changes.machines.remove(0).summary {
             self.summary = summary;
         }

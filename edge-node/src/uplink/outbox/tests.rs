@@ -8,8 +8,11 @@ use lathewatch_protocol::units::Bytes;
 use super::*;
 
 fn on_disk(folder: &Path) -> Outbox {
-    Outbox::open(Some(&SpoolTable { folder: folder.into(), size: Bytes::from_count(64e3) }))
-        .unwrap()
+    Outbox::open(
+        Some(&SpoolTable { folder: folder.into(), size: Bytes::from_count(64e3) }),
+        Instant::now(),
+    )
+    .unwrap()
 }
 
 fn push(outbox: &mut Outbox, kind: Kind, time_s: u32) {
@@ -42,7 +45,7 @@ fn files(folder: &Path) -> Vec<std::path::PathBuf> {
 
 #[test]
 fn a_batch_is_kept_and_sent_again_until_it_is_acknowledged() {
-    let mut outbox = Outbox::open(None).unwrap();
+    let mut outbox = Outbox::open(None, Instant::now()).unwrap();
     (1..=3).for_each(|time| push(&mut outbox, Kind::Samples, time));
     let sent: Vec<Batch> = std::iter::from_fn(|| outbox.next(0.0)).collect();
     assert_eq!(sent.iter().map(|batch| batch.after).collect::<Vec<_>>(), [None, Some(1), Some(2)]);
@@ -169,7 +172,7 @@ fn a_full_spool_gives_up_samples_before_any_event_and_counts_them() {
 
 #[test]
 fn memory_is_bounded_when_there_is_no_spool() {
-    let mut outbox = Outbox::open(None).unwrap();
+    let mut outbox = Outbox::open(None, Instant::now()).unwrap();
     push(&mut outbox, Kind::Events, 0);
     (1..=MOST_IN_MEMORY as u32 / 5 + 9).for_each(|time| push(&mut outbox, Kind::Samples, time));
     assert_eq!(outbox.lost, 10);
@@ -178,7 +181,7 @@ fn memory_is_bounded_when_there_is_no_spool() {
 
 #[test]
 fn what_was_stamped_before_a_clock_step_is_corrected() {
-    let mut outbox = Outbox::open(None).unwrap();
+    let mut outbox = Outbox::open(None, Instant::now()).unwrap();
     push(&mut outbox, Kind::Samples, 5);
     outbox.set_stepped_s(1000.0);
     push(&mut outbox, Kind::Samples, 6);
@@ -189,7 +192,7 @@ fn what_was_stamped_before_a_clock_step_is_corrected() {
 fn a_newer_or_busy_spool_is_refused_untouched() {
     let folder = tempfile::tempdir().unwrap();
     let table = SpoolTable { folder: folder.path().into(), size: Bytes::from_count(64e3) };
-    let complaint = || format!("{:#}", Outbox::open(Some(&table)).err().unwrap());
+    let complaint = || format!("{:#}", Outbox::open(Some(&table), Instant::now()).err().unwrap());
     let running = on_disk(folder.path());
     assert!(complaint().contains("another node"));
     drop(running);
@@ -239,10 +242,10 @@ fn fuzz_spool() {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("000001-000000000001.samples");
         fs::write(&file, &segment).unwrap();
-        match Outbox::open(Some(&SpoolTable {
-            folder: folder.path().into(),
-            size: Bytes::from_count(64e3),
-        })) {
+        match Outbox::open(
+            Some(&SpoolTable { folder: folder.path().into(), size: Bytes::from_count(64e3) }),
+            Instant::now(),
+        ) {
             Ok(mut outbox) => {
                 deliver(&mut outbox);
                 assert!(outbox.is_empty());
@@ -254,7 +257,7 @@ fn fuzz_spool() {
 
 #[test]
 fn a_daemon_that_holds_and_cannot_commit_is_sent_what_is_new() {
-    let mut outbox = Outbox::open(None).unwrap();
+    let mut outbox = Outbox::open(None, Instant::now()).unwrap();
     (0..200).for_each(|_| outbox.push(Kind::Samples, vec![Record::at(0.0)]));
     let mut ack = Ack::new(outbox.boots[0].id.clone(), 0, false);
     let mut send_on = |outbox: &mut Outbox, held| {
