@@ -2,9 +2,11 @@
 //! they go: English for MQTT and scripts, a reader's language for the page, and data for the database.
 //! Serde cannot pass such a choice down, so it is kept for the thread while one value is serialized.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::text::Kind;
@@ -60,5 +62,20 @@ impl Serialize for Text {
 impl<'de> Deserialize<'de> for Text {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Kind::deserialize(deserializer).map(Self)
+    }
+}
+
+/// The API only ever gives a text in words, so its schema is that of a string.
+impl JsonSchema for Text {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        String::schema_name()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        String::json_schema(generator)
     }
 }

@@ -7,7 +7,7 @@ import { enter } from "./entries.js";
 import { phrase, t } from "./language.js";
 import { signed, toolName } from "./words.js";
 
-/** @import { Alert, Machine } from "./api.js" */
+/** @import { Alert, Machine } from "./types.js" */
 /** @import { Entry } from "./entries.js" */
 
 const EDGES = ["worn", "chipped", "due"];

@@ -6,7 +6,7 @@ import { button, h, toast } from "./dom.js";
 import { t } from "./language.js";
 import { parseNumber, signed } from "./words.js";
 
-/** @import { Commissioning, Ledger, Machine } from "./api.js" */
+/** @import { Commissioning, Ledger, Machine } from "./types.js" */
 
 /** @param {number} step */
 const stepHeading = (step) => `◆ ${t("commissioning-title")} · ${t("commissioning-step", { step })}`;

@@ -5,7 +5,7 @@ import { field, open, select, sure } from "./dialogs.js";
 import { button, h } from "./dom.js";
 import { t } from "./language.js";
 
-/** @import { Control, Machine } from "./api.js" */
+/** @import { Control, Machine } from "./types.js" */
 
 const MAKES = {
   "": t("control-make-other"),

@@ -6,7 +6,7 @@ import { button, h, toast } from "./dom.js";
 import { decimal, t } from "./language.js";
 import { nameField } from "./signing.js";
 
-/** @import { Logged } from "./api.js" */
+/** @import { Logged } from "./types.js" */
 
 /** @typedef {{ key: string, input: ReturnType<field>, read: () => unknown }} Correctable */
 

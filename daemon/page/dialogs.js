@@ -5,7 +5,7 @@ import { button, h } from "./dom.js";
 import { t } from "./language.js";
 import { parseNumber, signed, umPerUnit } from "./words.js";
 
-/** @import { Machine } from "./api.js" */
+/** @import { Machine } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 
 /** The second tap of a double tap must not land on whatever the first one brought up. */

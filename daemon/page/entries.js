@@ -8,7 +8,7 @@ import { sentences, t, word } from "./language.js";
 import { kept } from "./storage.js";
 import { span } from "./words.js";
 
-/** @import { Machine } from "./api.js" */
+/** @import { Machine } from "./types.js" */
 /** @import { Phrase } from "./language.js" */
 
 /**

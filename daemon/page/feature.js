@@ -16,8 +16,7 @@ import {
 } from "./tools.js";
 import { PER_TURRET, typed } from "./words.js";
 
-/** @import { FeatureSetup, Setup } from "./api.js" */
-/** @typedef {{ nominal: string, upper: string | null, lower: string | null, fit: string | null, limit?: string, understood: string }} Meaning */
+/** @import { FeatureSetup, Meaning, Setup } from "./types.js" */
 
 const KINDS = Object.fromEntries(
   ["outer", "bore", "length", "depth", "width", "other", "go_no_go"].map((kind) => [
@@ -33,7 +32,7 @@ const RULES = Object.fromEntries(
   ]),
 );
 
-/** The fields that say how a size is to be held. @param {{ unit: string }} machine @param {FeatureSetup} old */
+/** The fields that say how a size is to be held. @param {{ unit: string }} machine @param {Partial<FeatureSetup>} old */
 function holdingFields(machine, old) {
   const aimed = typed(machine, old.target);
   const target = field(t("feature-target", { unit: machine.unit }), aimed, t("feature-target-empty"));
@@ -64,7 +63,7 @@ function holdingFields(machine, old) {
   };
 }
 
-/** The checks that the shop's control plan requires. @param {FeatureSetup} old */
+/** The checks that the shop's control plan requires. @param {Partial<FeatureSetup>} old */
 function planFields(old) {
   const fields = [
     field(t("feature-gauge-every-parts"), old.gauge_every ?? "", t("feature-gauge-empty")),
@@ -82,7 +81,7 @@ function planFields(old) {
   return { fields, isSet: fields.some((one) => one.text()), read };
 }
 
-/** The three fields of a size. @param {{ unit: string }} machine @param {FeatureSetup} old @param {() => string} kind */
+/** The three fields of a size. @param {{ unit: string }} machine @param {Partial<FeatureSetup>} old @param {() => string} kind */
 function sizeFields(machine, old, kind) {
   const signed = (/** @type {string | null | undefined} */ um) =>
     typed(machine, um).replace(/^(?=[\d.,]*[1-9])/, "+");
@@ -142,7 +141,7 @@ function sizeFields(machine, old, kind) {
 }
 
 /** Keys that have no field stay as they were. What a drawing says may be fixed.
- * @param {{ unit: string }} machine @param {Pick<Setup, "control" | "tools">} setup @param {FeatureSetup} old
+ * @param {{ unit: string }} machine @param {Pick<Setup, "control" | "tools">} setup @param {Partial<FeatureSetup>} old
  * @param {{ isFixed: boolean, needsTool: boolean }} rules */
 export function featureFields(machine, setup, old, { isFixed, needsTool }) {
   const oldKind = old.limit === "go_no_go" ? old.limit : old.kind;

@@ -6,7 +6,7 @@ import { button, h } from "./dom.js";
 import { decimal, listed, t } from "./language.js";
 import { editLayout } from "./layout.js";
 
-/** @import { GaugeFile, Machine, Setup } from "./api.js" */
+/** @import { GaugeFile, Machine, Setup } from "./types.js" */
 
 /** @type {Record<string, number>} */
 const UM = { um: 1, mm: 1000, in: 25400, thou: 25.4, cm: 1e4, m: 1e6 };

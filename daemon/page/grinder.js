@@ -5,7 +5,7 @@ import { choose } from "./dialogs.js";
 import { button, figures, h, toast } from "./dom.js";
 import { fixed, t } from "./language.js";
 
-/** @import { Grinder, Machine } from "./api.js" */
+/** @import { Grinder, Machine } from "./types.js" */
 
 /** @param {Grinder} grinder */
 export function feed({ feed_multiplier: times }) {

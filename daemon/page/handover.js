@@ -8,7 +8,7 @@ import { t } from "./language.js";
 import { nameField } from "./signing.js";
 import { author, when } from "./words.js";
 
-/** @import { Machine } from "./api.js" */
+/** @import { Machine } from "./types.js" */
 
 /** A note is on the machine's screen for this long, and in the log for good. */
 const SHOWN_S = 24 * 3600;

@@ -10,7 +10,7 @@ import { enterReadings } from "./readings.js";
 import { kept } from "./storage.js";
 import { clock, span } from "./words.js";
 
-/** @import { Hold, Machine } from "./api.js" */
+/** @import { Hold, Machine } from "./types.js" */
 
 const REFRESH_MS = 3000;
 

@@ -6,7 +6,7 @@ import { bar, h } from "./dom.js";
 import { listed, sentences, t } from "./language.js";
 import { change, span, toolName } from "./words.js";
 
-/** @import { Insert, Life, Machine, Tool } from "./api.js" */
+/** @import { Insert, Life, Machine, Tool } from "./types.js" */
 
 /** An insert that is due within this long is worth fetching now. */
 const SOON_S = 3600;

@@ -13,7 +13,7 @@ import { firstPart } from "./setup.js";
 import { whyButton } from "./why.js";
 import { heading, nextReading, parts, signed, staleness, state } from "./words.js";
 
-/** @import { Alert, Machine } from "./api.js" */
+/** @import { Alert, Machine } from "./types.js" */
 
 /** An operator may have keyed in an amount that was shown this long ago. */
 const KEYING_MS = 90000;

@@ -6,7 +6,7 @@ import { button, h } from "./dom.js";
 import { decimal, t } from "./language.js";
 import { size } from "./words.js";
 
-/** @import { LayoutPreview, Machine } from "./api.js" */
+/** @import { LayoutPreview, Machine } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const ROLES = {
@@ -132,7 +132,8 @@ export async function editLayout(machine, file, header) {
           (/** @type {string} */ role, adds = false) =>
           async () => {
             const heading = tapped ?? "";
-            preview = await tryOut(adds ? { ...columns, [heading]: role } : withRole(columns, heading, role));
+            const wanted = adds ? { ...columns, [heading]: role } : withRole(columns, heading, role);
+            preview = await tryOut(/** @type {LayoutPreview["columns"]} */ (wanted));
             tapped = null;
             draw();
             return false;

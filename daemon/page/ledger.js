@@ -5,7 +5,7 @@ import { h } from "./dom.js";
 import { listed, t } from "./language.js";
 import { signed, span } from "./words.js";
 
-/** @import { Change, Ledger, Machine } from "./api.js" */
+/** @import { Change, Ledger, Machine } from "./types.js" */
 
 /** The statuses of a change that are worth telling. */
 const DOUBTS = ["claimed", "not_seen", "withdrawn"];

@@ -7,7 +7,7 @@ import { decimal, listed, t } from "./language.js";
 import { partForm, partName } from "./part.js";
 import { typed } from "./words.js";
 
-/** @import { Drawing, Effect, Part } from "./api.js" */
+/** @import { Drawing, Effect, ImportedPart, Part, Setup } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { Attempt } from "./part.js" */
 
@@ -16,6 +16,7 @@ const MOST_LISTED = 50;
 const MOST_FILE_BYTES = 6e6;
 /** A change is saved on each machine in turn. */
 const PATIENCE_MS = 120000;
+/** @type {Pick<Setup, "control" | "tools">} */
 const NO_TOOLS = {
   control: { make: null, unit: "mm", x_offsets: "diameter", reversed: [], resolution: null },
   tools: [],
@@ -29,7 +30,7 @@ function finder(drawings, attempt, act) {
   const [search, list] = [field(t("library-find"), "", t("library-find-hint")), h("div", "stack")];
   const draw = () => {
     const label = (/** @type {Drawing} */ one) =>
-      [partName(one), one.customer, listed(one.machines)].filter(Boolean).join(" · ");
+      [partName(one), one.customer, listed(one.machines ?? [])].filter(Boolean).join(" · ");
     const found = drawings.filter((one) => label(one).toLowerCase().includes(search.text().toLowerCase()));
     list.replaceChildren(
       ...found.slice(0, MOST_LISTED).map((one) => button(label(one), () => attempt((key) => act(one, key)))),
@@ -133,7 +134,7 @@ async function previewImport(chosen) {
   const file = btoa(
     Array.from(new Uint8Array(await chosen.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""),
   );
-  /** @type {{ version: string, parts: { change: string, part: Part }[], machines: Effect[] }} */
+  /** @type {{ version: string, parts: ImportedPart[], machines: Effect[] }} */
   const { version, parts, machines } = await send("library", { file, unit }, newKey(), "POST", PATIENCE_MS);
   const count = (/** @type {string} */ kind) => parts.filter(({ change }) => change === kind).length;
   const apply = async (/** @type {string} */ key) => {

@@ -8,7 +8,7 @@ import { listed, locale, sentences, t } from "./language.js";
 import { weeksView } from "./weeks.js";
 import { author, when } from "./words.js";
 
-/** @import { Logged, Week } from "./api.js" */
+/** @import { Logged, Week } from "./types.js" */
 
 const PAGE = 100;
 const WEEKS = 13;

@@ -7,7 +7,7 @@ import { enter } from "./entries.js";
 import { phrase, t } from "./language.js";
 import { when } from "./words.js";
 
-/** @import { Lot, Machine } from "./api.js" */
+/** @import { Lot, Machine } from "./types.js" */
 
 /** @param {Machine} machine */
 export function pickLot(machine) {

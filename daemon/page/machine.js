@@ -27,7 +27,8 @@ import { showCode } from "./tablet.js";
 import { CHART_KEY } from "./why.js";
 import { causes, nextReading, parts, size, span, toolName } from "./words.js";
 
-/** @import { Channel, Charts, Feature, Machine, Suspect } from "./api.js" */
+/** @import { Channel, Charts, ControlCharts, Feature, Machine, SuspectRange } from "./types.js" */
+/** @typedef {Charts & { control?: ControlCharts[] }} AllCharts The control charts come from a route of their own. */
 
 /** @type {[string, number][]} */
 const SPANS = [
@@ -65,7 +66,7 @@ function resultCard(machine, feature) {
   );
 }
 
-/** @param {Machine} machine @param {Feature} feature @param {Charts | null} charts */
+/** @param {Machine} machine @param {Feature} feature @param {AllCharts | null} charts */
 function featureCard(machine, feature, charts) {
   if (feature.limit) return resultCard(machine, feature);
   const { size_um, last_reading: last } = feature;
@@ -142,7 +143,7 @@ function pickOther(machine) {
   ]);
 }
 
-/** @param {Machine} machine @param {Charts | null} charts @param {Suspect[]} suspects */
+/** @param {Machine} machine @param {AllCharts | null} charts @param {SuspectRange[]} suspects */
 export function machineView(machine, charts, suspects) {
   const disabled = machine.features.length === 0;
   const changes = visitor.may !== "view" && [

@@ -12,7 +12,8 @@ import { pickReading } from "./readings.js";
 import { signInView } from "./session.js";
 import { shopView } from "./shop.js";
 
-/** @import { Charts, Machine, Status, Suspect } from "./api.js" */
+/** @import { Machine, Status, SuspectRange } from "./types.js" */
+/** @import { AllCharts } from "./machine.js" */
 
 const POLL_MS = 1000;
 const CHARTS_MS = 3000;
@@ -21,8 +22,8 @@ const app = /** @type {HTMLElement} */ (document.getElementById("app"));
 /** @type {Machine | null} */
 let machine = null;
 /** The charts, what they were asked for with, and when. */
-let drawn = { charts: /** @type {Charts | null} */ (null), query: "", at: 0 };
-/** @type {Suspect[]} */
+let drawn = { charts: /** @type {AllCharts | null} */ (null), query: "", at: 0 };
+/** @type {SuspectRange[]} */
 let suspects = [];
 let suspectsAt = 0;
 /** Counts refreshes, so that a slow answer cannot overwrite a newer one. */

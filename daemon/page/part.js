@@ -5,7 +5,7 @@ import { button, h } from "./dom.js";
 import { featureFields } from "./feature.js";
 import { t } from "./language.js";
 
-/** @import { Part, Setup } from "./api.js" */
+/** @import { FeatureSetup, Material, Part, Setup } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 /** @typedef {(act: (key: string) => unknown) => Promise<void>} Attempt */
 
@@ -42,7 +42,7 @@ export function partForm({ title, unit, setup, part = {}, inLibrary = false, sav
   const programs = field(t("part-programs"), part.programs?.join(", "), t("part-optional"));
   drawn.name.view.classList.add("broad");
   for (const { input } of Object.values(drawn)) input.disabled = Boolean(part.library);
-  const fieldsOf = (/** @type {Part["feature"][number]} */ feature) =>
+  const fieldsOf = (/** @type {Partial<FeatureSetup>} */ feature) =>
     featureFields({ unit }, setup, feature, { isFixed: Boolean(part.library), needsTool: !inLibrary });
   const features = (part.feature ?? [{}]).map(fieldsOf);
   const list = h(
@@ -62,12 +62,12 @@ export function partForm({ title, unit, setup, part = {}, inLibrary = false, sav
     for (const fields of features.filter((one) => one.view.isConnected && !one.isBlank())) {
       const read = await fields.read();
       if (!read) return false;
-      feature.push(read);
+      feature.push(/** @type {FeatureSetup} */ (read));
     }
     return save(
       {
         name: drawn.name.text(),
-        material: drawn.material.text() || null,
+        material: /** @type {Material | ""} */ (drawn.material.text()) || null,
         revision: drawn.revision.text() || null,
         customer: drawn.customer.text() || null,
         library: Boolean(part.library),

@@ -5,7 +5,7 @@ import { field, open, secretField, select, sure } from "./dialogs.js";
 import { button, h } from "./dom.js";
 import { language, t } from "./language.js";
 
-/** @import { User } from "./api.js" */
+/** @import { User } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const RIGHTS = {

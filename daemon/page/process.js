@@ -6,7 +6,7 @@ import { button, chart, figures, h, toast } from "./dom.js";
 import { fixed, listed, sentences, t } from "./language.js";
 import { change, signed, span, toolName } from "./words.js";
 
-/** @import { Cut, Feature, Machine, Power } from "./api.js" */
+/** @import { Cut, Feature, Machine, Power } from "./types.js" */
 
 /** @param {Machine} machine @param {number} [tool] all, if none */
 export function askRelearn(machine, tool) {

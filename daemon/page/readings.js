@@ -8,7 +8,7 @@ import { decimal, listed, phrase, sentences, t } from "./language.js";
 import { kept } from "./storage.js";
 import { size, span, umPerUnit } from "./words.js";
 
-/** @import { Feature, Machine } from "./api.js" */
+/** @import { Feature, Machine } from "./types.js" */
 
 /**
  * What is said of the part that was measured.

@@ -6,7 +6,7 @@ import { button, h, toast } from "./dom.js";
 import { language, t } from "./language.js";
 import { when } from "./words.js";
 
-/** @import { Lot, Machine } from "./api.js" */
+/** @import { Lot, Machine } from "./types.js" */
 
 /** @param {Machine} machine */
 export async function pickReport(machine) {

@@ -7,7 +7,7 @@ import { enter } from "./entries.js";
 import { decimal, t } from "./language.js";
 import { undoOfReading } from "./readings.js";
 
-/** @import { Lot, Machine, Setup, Suspect } from "./api.js" */
+/** @import { Lot, Machine, Setup, SuspectRange } from "./types.js" */
 
 /**
  * @param {Machine} machine @param {string} title @param {string} job @param {Record<string, unknown>} of_parts
@@ -66,7 +66,7 @@ async function askResult(machine, title, job, of_parts, { feature, part, then } 
   });
 }
 
-/** @param {Machine} machine @param {Suspect} range @param {number | undefined} part @param {() => void} then */
+/** @param {Machine} machine @param {SuspectRange} range @param {number | undefined} part @param {() => void} then */
 export function enterSorted(machine, { id, job, feature }, part, then) {
   const title = part === undefined ? t("results-sorted-title") : t("results-sorted-part-title", { part });
   return askResult(machine, title, job ?? machine.job ?? "", { sorted: id }, { feature, part, then });

@@ -9,7 +9,7 @@ import { pickDrawing } from "./library.js";
 import { partForm, partName } from "./part.js";
 import { listTools } from "./tools.js";
 
-/** @import { Drawing, Machine, Part, Setup } from "./api.js" */
+/** @import { Drawing, Machine, Part, Setup } from "./types.js" */
 
 /** Says first what it will do to the running job. Gives false if the setter thinks better of it.
  * @param {Machine} machine @param {Setup} setup @param {Part | undefined} old @param {Part} part @param {string} key */

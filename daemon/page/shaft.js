@@ -5,7 +5,7 @@ import { h } from "./dom.js";
 import { t } from "./language.js";
 import { change, signed, umPerUnit } from "./words.js";
 
-/** @import { Feature, Machine } from "./api.js" */
+/** @import { Feature, Machine } from "./types.js" */
 
 /** @param {Machine} machine @param {Feature} feature */
 export function shaftTable(machine, { name, shaft }) {

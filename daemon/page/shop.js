@@ -10,13 +10,13 @@ import { listUsers } from "./people.js";
 import { languageButton, userButton } from "./session.js";
 import { SUSPECTS, clock, parts, signed, state } from "./words.js";
 
-/** @import { Sized, Tile } from "./api.js" */
+/** @import { Size, Tile } from "./types.js" */
 
 const BARS = 4;
 /** With more machines than this, a wide screen has small tiles, so that 24 fit on it. */
 const MOST_LARGE = 10;
 
-/** Where a size stands between its limits, which are at a tenth and nine tenths. @param {Sized} feature */
+/** Where a size stands between its limits, which are at a tenth and nine tenths. @param {Size} feature */
 function sizeBar({ name, size_um, sd_um, tolerance_um }) {
   /** @type {[string, number, number][]} */
   const marks = [

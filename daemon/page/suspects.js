@@ -9,18 +9,18 @@ import { enterSorted } from "./results.js";
 import { nameField } from "./signing.js";
 import { SUSPECTS, author, when } from "./words.js";
 
-/** @import { Machine, Suspect } from "./api.js" */
+/** @import { Machine, SuspectRange } from "./types.js" */
 
 /** So many ranges are in view, and the rest a tap away. Those that nobody has set aside come first. */
 const FIRST = 8;
 /** So many ranges, and so many parts of one, are listed. */
 const MOST_LISTED = 200;
 
-/** @param {Machine} machine @param {Suspect} range @param {string} [verb] */
+/** @param {Machine} machine @param {SuspectRange} range @param {string} [verb] */
 const pathOf = (machine, range, verb) =>
   of(machine, `suspects/${encodeURIComponent(range.id)}${verb ? `/${verb}` : ""}`);
 
-/** @param {Machine} machine @param {Suspect} range @param {string} verb @param {object} deed @param {string} key */
+/** @param {Machine} machine @param {SuspectRange} range @param {string} verb @param {object} deed @param {string} key */
 async function contain(machine, range, verb, deed, key) {
   const what = t("suspects-entry", { range: range.text, verb });
   // Parts that were made since the range was shown have not been dealt with.
@@ -29,13 +29,13 @@ async function contain(machine, range, verb, deed, key) {
   toast(t("suspects-entered", { what }));
 }
 
-/** @param {Suspect} range */
+/** @param {SuspectRange} range */
 function about({ reason, growing }) {
   const more = `▲ ${t("suspects-growing")}`;
   return [h("p", "", reason), growing && h("p", "state warning", more)];
 }
 
-/** @param {Machine} machine @param {Suspect} range */
+/** @param {Machine} machine @param {SuspectRange} range */
 function hold(machine, range) {
   const [note, name] = [field(t("suspects-hold-where"), "", t("suspects-hold-where-example")), nameField()];
   const save = (/** @type {string} */ key) =>
@@ -48,7 +48,7 @@ function hold(machine, range) {
   ]);
 }
 
-/** The fields for a sorting's counts. @param {Suspect} range */
+/** The fields for a sorting's counts. @param {SuspectRange} range */
 function countFields({ good, bad, count }) {
   const fields = [field(t("suspects-good-parts"), good ?? ""), field(t("suspects-bad-parts"), bad ?? "")];
   for (const { input } of fields) input.inputMode = "numeric";
@@ -69,7 +69,7 @@ function countFields({ good, bad, count }) {
   return { view, note, read, isEmpty: () => fields.every((one) => !one.text()) };
 }
 
-/** The parts that are likeliest to be bad come first. @param {Suspect} range @param {(part?: number) => void} measure */
+/** The parts that are likeliest to be bad come first. @param {SuspectRange} range @param {(part?: number) => void} measure */
 function partList({ parts = [] }, measure) {
   const order = [...parts].sort((a, b) => (b.chance_bad ?? -1) - (a.chance_bad ?? -1) || b.cut_s - a.cut_s);
   const estimate = (/** @type {number} */ chance) =>
@@ -105,12 +105,12 @@ function partList({ parts = [] }, measure) {
   ];
 }
 
-/** @param {Machine} machine @param {Suspect} shown */
+/** @param {Machine} machine @param {SuspectRange} shown */
 async function sort(machine, shown) {
-  const load = () => /** @type {Promise<Suspect>} */ (get(`${pathOf(machine, shown)}?${localTime()}`));
+  const load = () => /** @type {Promise<SuspectRange>} */ (get(`${pathOf(machine, shown)}?${localTime()}`));
   const range = await load();
   const [counts, name, list] = [countFields(range), nameField(), h("div", "stack")];
-  const fill = (/** @type {Suspect} */ fresh) =>
+  const fill = (/** @type {SuspectRange} */ fresh) =>
     list.replaceChildren(h("div", "stack", partList(fresh, measure)));
   const measure = (/** @type {number | undefined} */ part) =>
     enterSorted(machine, range, part, () => load().then(fill, complain)).catch(complain);
@@ -127,7 +127,7 @@ async function sort(machine, shown) {
   ]);
 }
 
-/** @param {Machine} machine @param {Suspect} range */
+/** @param {Machine} machine @param {SuspectRange} range */
 function release(machine, range) {
   const [counts, name, isSorted] = [countFields(range), nameField(), range.good !== null];
   const save = (/** @type {string} */ key) => {
@@ -201,11 +201,12 @@ function releaseOld(machine) {
   ]);
 }
 
-/** @param {Machine} machine @param {Suspect} range */
+/** @param {Machine} machine @param {SuspectRange} range */
 function rangeView(machine, range) {
   const { state, text, reason, lots, job, acts } = range;
-  const [tone, words] = SUSPECTS[state];
-  /** @type {(label: string, nextWhen: Suspect["state"], begin: () => unknown) => HTMLElement} */
+  // The page asks only for the ranges that someone has still to deal with.
+  const [tone, words] = SUSPECTS[/** @type {keyof typeof SUSPECTS} */ (state)];
+  /** @type {(label: string, nextWhen: SuspectRange["state"], begin: () => unknown) => HTMLElement} */
   const act = (label, nextWhen, begin) => button(label, begin, { class: state === nextWhen && "primary" });
   const done = acts.map(({ action, time_s, by, good, bad, note }) => {
     const deed = t("suspects-deed", { action, named: Boolean(by), by: author(by ?? ""), when: when(time_s) });
@@ -248,9 +249,9 @@ export function suspectsButton({ suspects }) {
   return button(t("suspects-button", { state: words }), show, { class: `state ${tone}` });
 }
 
-/** @param {Machine} machine @param {Suspect[]} ranges that are not yet released */
+/** @param {Machine} machine @param {SuspectRange[]} ranges that are not yet released */
 export function suspectsCard(machine, ranges) {
-  const isOpen = (/** @type {Suspect} */ range) => Number(range.state === "open");
+  const isOpen = (/** @type {SuspectRange} */ range) => Number(range.state === "open");
   const order = [...ranges].sort((a, b) => isOpen(b) - isOpen(a) || b.from_s - a.from_s);
   const views = order.slice(0, MOST_LISTED).map((range) => rangeView(machine, range));
   return h(

@@ -6,12 +6,12 @@ import { button, chart, h } from "./dom.js";
 import { t } from "./language.js";
 import { listUsers } from "./people.js";
 
-/** @import { Machine } from "./api.js" */
+/** @import { Address, Machine } from "./types.js" */
 
 /** @param {Machine} machine */
 export async function showCode(machine) {
   const page = encodeURIComponent(location.origin + location.pathname);
-  /** @type {{ url: string, reachable: boolean, svg: string }} */
+  /** @type {Address} */
   const { url, reachable, svg } = await get(of(machine, `link?page=${page}`));
   const closed = [h("p", "state warning", `▲ ${t("tablet-closed")}`), h("p", "", t("tablet-closed-why"))];
   open(

@@ -6,10 +6,10 @@ import { button, h } from "./dom.js";
 import { decimal, t } from "./language.js";
 import { PER_TURRET, toolName, typed } from "./words.js";
 
-/** @import { Machine, Setup, ToolSetup } from "./api.js" */
+/** @import { Machine, Setup, ToolSetup } from "./types.js" */
 /** @typedef {{ station: number, register: number | null }} Call */
 
-/** Every way to read a tool that is typed as a program calls it. @param {string} text @param {string | null} make @returns {Call[]} */
+/** Every way to read a tool that is typed as a program calls it. @param {string} text @param {Setup["control"]["make"]} make @returns {Call[]} */
 export function readCall(text, make) {
   const [, digits, edge] = /^T?\s*(\d{1,6})\s*(?:D(\d))?$/i.exec(text) ?? [];
   const number = Number(digits);

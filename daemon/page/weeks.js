@@ -3,7 +3,7 @@
 import { h } from "./dom.js";
 import { fixed, listed, locale, t } from "./language.js";
 
-/** @import { Week } from "./api.js" */
+/** @import { Week } from "./types.js" */
 
 const HEADINGS = [
   t("weeks-week"),

@@ -7,7 +7,7 @@ import { loadSentences } from "./inserts.js";
 import { sentences, t } from "./language.js";
 import { causes, size, toolName } from "./words.js";
 
-/** @import { Alert, Charts, Feature, Machine } from "./api.js" */
+/** @import { Alert, Charts, Feature, Machine } from "./types.js" */
 
 const HOURS = 2;
 const LONGEST_S = 7 * 86400;

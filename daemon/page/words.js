@@ -2,7 +2,7 @@
 
 import { decimal, fixed, listed, locale, t } from "./language.js";
 
-/** @import { Alert, Feature, Machine, Tile } from "./api.js" */
+/** @import { Alert, Feature, Machine, Tile } from "./types.js" */
 
 /** Each state has a shape and a word as well as a colour. @type {Record<string, string>} */
 const SHAPES = { critical: "✖", warning: "▲", info: "◆", good: "✔", idle: "○" };
@@ -148,7 +148,7 @@ export function state(machine) {
   if (stale) return ["idle", `${SHAPES.idle} ${stale}`];
   if (alert) return [alert.state === "snoozed" ? "idle" : alert.severity, heading(alert)];
   if (machine.suspects === "open") return ["warning", `${SHAPES.warning} ${t("state-suspects")}`];
-  const { channels = [] } = /** @type {{ channels?: { fault: string | null }[] }} */ (machine);
+  const { channels = [] } = /** @type {{ channels?: Machine["channels"] }} */ (machine);
   if (channels.length > 1 && channels.every(({ fault }) => fault))
     return ["warning", `${SHAPES.warning} ${t("state-unreadable")}`];
   return machine.job === null && !machine.grinder

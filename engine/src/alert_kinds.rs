@@ -3,13 +3,17 @@
 use lathewatch_models::health::Ailment;
 use lathewatch_models::power::Sign;
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::setup::Register;
 
 /// The most pressing comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum AlertKind {
     Stop,
     Power,
@@ -31,7 +35,9 @@ pub enum AlertKind {
     Model,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Severity {
     Info,
@@ -41,8 +47,9 @@ pub enum Severity {
     Critical,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum Cause {
     Heat,
     Wear,

@@ -1,6 +1,7 @@
 //! What people tell the engine.
 
 use lathewatch_catalogue::Text;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::setup::{Axis, Control, PartSetup, ToolSetup};
@@ -151,7 +152,7 @@ pub enum Command {
 }
 
 /// What an operator can say when asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
     /// The part was cut before the last offset or insert change.
@@ -164,14 +165,16 @@ pub enum Answer {
     NotZeroed,
     /// The reading was typed wrongly, and is taken back.
     Mistyped,
-    /// What a station has held since the job began: the insert that it had, a fresh one, or another used one.
+    /// Since the job began, the station has held the insert that it had before.
     SameInsert,
+    /// It has held a fresh insert.
     FreshInsert,
+    /// It has held another used insert.
     OtherInsert,
 }
 
 /// The state of an edge that was taken out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Edge {
     Worn,
@@ -181,7 +184,7 @@ pub enum Edge {
 }
 
 /// What can be done about suspect parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
     Hold,
@@ -190,7 +193,7 @@ pub enum Action {
 }
 
 /// What someone does about suspect parts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Containment {
     pub action: Action,
     /// The parts that sorting found good and bad.

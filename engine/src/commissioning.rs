@@ -5,6 +5,7 @@
 
 use lathewatch_catalogue::text;
 use lathewatch_protocol::Channel;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::alert_kinds::Subject;
@@ -54,7 +55,7 @@ pub struct Check {
     touched_s: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum CheckStep {
     KeyIn,

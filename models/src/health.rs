@@ -1,5 +1,6 @@
 //! Tells a sound thermocouple from one that has failed, by its own past and by the others.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// A fault must last this long to be named, and the sensor be back for as long to be trusted.
@@ -14,10 +15,11 @@ const JUMP_K: (f64, f64) = (2.0, 0.03);
 /// Noise is at least this many kelvin of bend between samples, and this many times the usual.
 const NOISE: (f64, f64) = (0.45, 5.0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[doc(alias = "SensorFault")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum Ailment {
     /// It reports a fault, such as an open circuit.
     Open,

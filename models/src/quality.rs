@@ -1,5 +1,6 @@
 //! Control charts and capability, for any series of values in the order of their making.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// For subgroups of 2 to 10: the mean and the standard deviation of the range of so many standard
@@ -16,7 +17,7 @@ const RANGES: [(f64, f64); 9] = [
     (3.078, 0.7971),
 ];
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Chart {
     pub points: Vec<f64>,
@@ -26,9 +27,10 @@ pub struct Chart {
 }
 
 /// The Western Electric rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum Breach {
     OneBeyondThreeSigma,
     TwoOfThreeBeyondTwoSigma,
@@ -111,7 +113,7 @@ impl Chart {
 }
 
 /// Cp and Cpk rest on the scatter from one value to the next, Pp and Ppk on that of them all.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Capability {
     pub cp: f64,

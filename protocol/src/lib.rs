@@ -14,6 +14,8 @@ mod name;
 #[doc(hidden)]
 pub mod offset;
 mod overload;
+#[cfg(feature = "schema")]
+mod schema;
 #[doc(hidden)]
 pub mod systemd;
 pub mod topic;

@@ -15,6 +15,8 @@ pub const MAX_MESSAGE_BYTES: usize = 256 * 1024;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 #[non_exhaustive]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "schema", schemars(rename = "ChannelValue"))]
 pub enum Value {
     Number(f64),
     Flag(bool),

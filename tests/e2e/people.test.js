@@ -96,6 +96,35 @@ test("every route asks for its right, and turns away a session that has ended", 
   await daemon.api("session", {}, ended, "DELETE");
   const cookies = [{}, ended, await signIn("view"), await signIn("operate"), await signIn("setup")];
   const { paths } = await daemon.api("openapi.json", null, basic("view"));
+  // One table gives both the description and the check, so the setter's routes are also listed here.
+  const forSetters = Object.values(paths)
+    .flatMap(Object.values)
+    .filter(({ description }) => description?.includes("It needs the right setup"));
+  assert.deepEqual(forSetters.map(({ operationId }) => operationId).sort(), [
+    "deleteMachine",
+    "deleteMachineCommissioning",
+    "deleteMachineParts",
+    "deleteMachineTools",
+    "deletePart",
+    "deleteUser",
+    "getUsers",
+    "postGaugeRoomLayout",
+    "postGaugeRoomMatch",
+    "postLibrary",
+    "postMachineCommissioning",
+    "postMachineCommissioningSizes",
+    "postMachinePartPreview",
+    "postMachineParts",
+    "postMachineTools",
+    "postMachines",
+    "postPartPreview",
+    "postParts",
+    "putAccess",
+    "putMachineControl",
+    "putMachinePart",
+    "putPart",
+    "putUser",
+  ]);
   let tried = 0;
   for (const [path, methods] of Object.entries(paths)) {
     for (const [method, { description = "", requestBody }] of Object.entries(methods)) {

@@ -22,6 +22,7 @@ use notify::NotifyTable;
 pub use notify::{Audience, NotifyKind, Route, Target};
 use reqwest::Url;
 pub use retention::Retention;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::import::DateOrder;
@@ -110,7 +111,9 @@ struct LoginTable {
 }
 
 /// What a user may do. Each right includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, serde::Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, serde::Serialize, JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Right {
     View,

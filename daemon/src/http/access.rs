@@ -11,6 +11,7 @@ use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use lathewatch_catalogue::{Text, text};
+use schemars::JsonSchema;
 
 use super::{Problem, Site};
 use crate::config::Right;
@@ -30,11 +31,11 @@ const POLICY: &str = "default-src 'self'; img-src 'self' data:; \
 const ANYONE: &str = "operator";
 
 /// Whoever made a request.
-#[derive(Clone, Debug, serde::Serialize)]
+#[derive(Clone, Debug, serde::Serialize, JsonSchema)]
 pub struct Visitor {
     pub name: String,
     pub may: Right,
-    /// Their own, if they have chosen one.
+    /// The code of their own language, if they have chosen one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub language: Option<String>,
     /// The token of a browser that is signed in.

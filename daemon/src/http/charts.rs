@@ -5,6 +5,7 @@ use axum::extract::{Path, Query, State};
 use jiff::tz::{Offset, TimeZone};
 use lathewatch_engine::setup::FeatureSetup;
 use lathewatch_engine::{ControlCharts, History, MachineView, Refusal};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
@@ -18,11 +19,28 @@ const MOST_EVENTS: u32 = 50_000;
 /// A control chart shows twenty subgroups of five.
 const CHARTED: u32 = 100;
 
-#[derive(Deserialize)]
-pub struct Wanted {
+#[derive(Deserialize, JsonSchema)]
+pub struct Past {
+    /// From a minute to 400 days, and 2 hours by default.
     span_s: Option<f64>,
+}
+
+#[derive(Default, Deserialize, JsonSchema)]
+pub struct Width {
+    /// In pixels: 800 by default, and from 240 to 3,000.
     width: Option<u16>,
-    utc_offset_min: Option<i16>,
+}
+
+impl Width {
+    fn pixels(&self) -> u16 {
+        self.width.unwrap_or(800).clamp(240, 3000)
+    }
+}
+
+#[derive(Default, Deserialize, JsonSchema)]
+pub struct Zone {
+    /// The time zone, if not the daemon's.
+    pub utc_offset_min: Option<i16>,
 }
 
 /// The viewer's, or else the daemon's own.
@@ -41,9 +59,10 @@ pub fn local_frame(utc_offset_min: Option<i16>) -> Frame {
 async fn gather(
     handle: &Handle,
     name: String,
-    wanted: Result<Query<Wanted>, QueryRejection>,
+    Past { span_s }: Past,
+    width: Width,
+    Zone { utc_offset_min }: Zone,
 ) -> Result<(History, MachineView, Frame), Problem> {
-    let Query(Wanted { span_s, width, utc_offset_min }) = wanted?;
     let span_s = span_s.unwrap_or(7200.0);
     if !(60.0..=400.0 * 86_400.0).contains(&span_s) {
         return Err(Refusal::Invalid("span_s must be from a minute to 400 days".into()).into());
@@ -55,7 +74,7 @@ async fn gather(
     let (name, span) = (view.name.clone(), now_s - span_s..now_s.max(view.time_s));
     let frame = Frame {
         span: span.clone(),
-        width: width.unwrap_or(800).clamp(240, 3000).into(),
+        width: width.pixels().into(),
         zone: Some(zone(utc_offset_min)),
         inch: view.unit == "in",
         language: asked(),
@@ -68,12 +87,13 @@ async fn gather(
     Ok((history, view, frame))
 }
 
-/// Something of a span that may have had more events than are given.
-#[derive(Serialize)]
+// A span may have had more events than are given. The schema takes its name and its words from `T`.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "{T}")]
 pub struct Cut<T> {
     #[serde(flatten)]
     whole: T,
-    /// The events before this time are left out.
+    /// It is set if the span has over 50,000 events. Those before this time are left out.
     events_from_s: Option<f64>,
 }
 
@@ -88,25 +108,28 @@ fn cut_s(history: &History) -> Option<f64> {
 pub async fn history(
     State(handle): State<Handle>,
     Path(name): Path<String>,
-    wanted: Result<Query<Wanted>, QueryRejection>,
+    past: Result<Query<Past>, QueryRejection>,
 ) -> Answer<Cut<History>> {
-    let whole = gather(&handle, name, wanted).await?.0;
+    let whole = gather(&handle, name, past?.0, Width::default(), Zone::default()).await?.0;
     Ok(Json(Cut { events_from_s: cut_s(&whole), whole }))
 }
 
 pub async fn charts(
     State(handle): State<Handle>,
     Path(name): Path<String>,
-    wanted: Result<Query<Wanted>, QueryRejection>,
+    past: Result<Query<Past>, QueryRejection>,
+    width: Result<Query<Width>, QueryRejection>,
+    zone: Result<Query<Zone>, QueryRejection>,
 ) -> Answer<Cut<Charts>> {
-    let (history, view, frame) = gather(&handle, name, wanted).await?;
+    let (history, view, frame) = gather(&handle, name, past?.0, width?.0, zone?.0).await?;
     let events_from_s = cut_s(&history);
     let drawn =
         tokio::task::spawn_blocking(move || Charts::draw(&history, &[], Some(&view), frame));
     Ok(Json(Cut { whole: drawn.await.map_err(anyhow::Error::from)?, events_from_s }))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "ControlCharts")]
 pub struct Quality {
     #[serde(flatten)]
     charts: ControlCharts,
@@ -116,9 +139,9 @@ pub struct Quality {
 pub async fn quality(
     State(handle): State<Handle>,
     Path(name): Path<String>,
-    wanted: Result<Query<Wanted>, QueryRejection>,
+    width: Result<Query<Width>, QueryRejection>,
 ) -> Answer<Vec<Quality>> {
-    let width = wanted?.width.unwrap_or(800).clamp(240, 3000).into();
+    let width = width?.pixels().into();
     let (state, _) = handle.machine(name).await??;
     let (name, unit) = (state.machine.setup().name.clone(), state.machine.setup().control.unit);
     let charts = handle.look_up(move |archive| {

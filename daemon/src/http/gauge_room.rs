@@ -7,6 +7,7 @@ use jiff::tz::TimeZone;
 use lathewatch_catalogue::{Text, quoted, text};
 use lathewatch_engine::setup::FeatureSetup;
 use lathewatch_engine::{Command, Refusal};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
@@ -20,41 +21,54 @@ use crate::state::{MachineState, RoomChange};
 const ROWS_SHOWN: usize = 8;
 const SIZES_SHOWN: usize = 12;
 
-#[derive(Deserialize)]
+/// The role of each column that is used, by its heading.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Columns(BTreeMap<String, Role>);
+
+/// For each label that rows have in place of a part's number or a name, whether they are read.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct RowLabels(BTreeMap<String, bool>);
+
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Laying {
+    /// A file on the gauge room's card.
     file: String,
     /// Which of the file's tables is meant. With none, it is the first that asks.
     header: Option<Vec<String>>,
     /// With none, the layout is the one that was proposed, or that the file was read by.
-    columns: Option<BTreeMap<String, Role>>,
+    columns: Option<Columns>,
     /// With none, they stay as the layout has them.
-    labels: Option<BTreeMap<String, bool>>,
+    labels: Option<RowLabels>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "LayoutPreview")]
 pub struct Preview {
     header: Vec<String>,
     /// Those of all the file's kinds of table.
     headers: Vec<Vec<String>>,
     rows: Vec<Vec<String>>,
-    columns: BTreeMap<String, Role>,
-    /// For each label that rows have in place of a part's number or a name, whether they are read.
-    labels: BTreeMap<String, bool>,
+    columns: Columns,
+    labels: RowLabels,
     /// Why the layout will not do.
     problem: Option<Text>,
     sizes: Vec<Size>,
+    /// How many values were left out, for each cause.
     #[serde(serialize_with = "Causes::by_words")]
+    #[schemars(with = "BTreeMap<String, usize>")]
     left_out: Causes,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "PreviewSize")]
 struct Size {
     characteristic: String,
     value: f64,
     part: Option<String>,
-    /// The rest is known if it is a feature of the job. Sizes and limits are whole.
+    /// The feature of the job that it is, if any. Only then are its size and its limits known.
     feature: Option<String>,
+    /// The whole size, and not its distance from the middle of the tolerance.
     size_um: Option<f64>,
     limits_um: Option<[f64; 2]>,
     in_tolerance: Option<bool>,
@@ -79,7 +93,7 @@ async fn laid(
     let at = at.ok_or(Refusal::Unknown(text!("file-table-gone")))?;
     let table = &tables[at];
     let mut layout = table.layout.clone();
-    if let Some(columns) = &posted.body.columns {
+    if let Some(Columns(columns)) = &posted.body.columns {
         if let Some(other) = columns.keys().find(|heading| !table.top.header.contains(heading)) {
             return Err(
                 Refusal::Invalid(text!("refused-no-column", heading = quoted(other))).into()
@@ -87,7 +101,7 @@ async fn laid(
         }
         layout.columns.clone_from(columns);
     }
-    if let Some(labels) = &posted.body.labels {
+    if let Some(RowLabels(labels)) = &posted.body.labels {
         // Only what differs from the usual is kept, so that confirming a layout again changes nothing.
         layout.rows.retain(|label, _| !labels.contains_key(label));
         let usual = layout.rows_of(&table.top);
@@ -129,8 +143,8 @@ pub async fn preview(posted: Posted<Laying>) -> Answer<Preview> {
         header: top.header,
         headers: tables.iter().map(|table| table.top.header.clone()).collect(),
         rows: top.rows,
-        columns,
-        labels: layout.rows_of(&table.top),
+        columns: Columns(columns),
+        labels: RowLabels(layout.rows_of(&table.top)),
         problem,
         sizes,
         left_out: contents.left_out,
@@ -139,7 +153,6 @@ pub async fn preview(posted: Posted<Laying>) -> Answer<Preview> {
 
 /// A layout with no column says that such tables hold no results.
 pub async fn keep_layout(posted: Posted<Laying>) -> Answer<MachineReport> {
-    let posted = posted.for_setter()?;
     let (.., layout) = laid(&posted, &posted.machine().await?.0).await?;
     if !layout.columns.is_empty() {
         layout.check().map_err(|error| Refusal::Invalid(why::of(&error)))?;
@@ -147,8 +160,9 @@ pub async fn keep_layout(posted: Posted<Laying>) -> Answer<MachineReport> {
     posted.change_room(RoomChange::Layout(layout), None).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Matching {
     characteristic: String,
     feature: Option<String>,
@@ -157,7 +171,6 @@ pub struct Matching {
 }
 
 pub async fn keep_match(posted: Posted<Matching>) -> Answer<MachineReport> {
-    let posted = posted.for_setter()?;
     let (state, _) = posted.machine().await?;
     let Matching { ref characteristic, ref feature, ignore } = posted.body;
     if characteristic.is_empty() || characteristic.len() > 400 || (ignore && feature.is_some()) {

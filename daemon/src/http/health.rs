@@ -1,43 +1,75 @@
 //! How the daemon itself is doing: for people, for a supervisor process, and for Prometheus.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::sync::atomic::Ordering::Relaxed;
 
 use axum::Extension;
 use axum::extract::State;
 use axum::http::{StatusCode, header};
-use axum::response::IntoResponse;
-use lathewatch_catalogue::in_language;
-use serde_json::{Value, json};
+use axum::response::{IntoResponse, Response};
+use lathewatch_catalogue::Text;
+use lathewatch_protocol::Name;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
 
 use super::Problem;
 use super::access::Visitor;
-use super::language::{Json, asked};
+use super::language::Json;
 use super::queries::Answer;
+use crate::people::Settings;
 use crate::service::{Handle, Shop};
+
+/// How the daemon and its links are doing, and who is asking.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Status")]
+struct Status<Link, Outlet> {
+    version: &'static str,
+    you: Visitor,
+    /// The request came with a session's cookie.
+    signed_in: bool,
+    access: Settings,
+    mqtt: Link,
+    outlets: BTreeMap<String, Outlet>,
+    database_error: Option<String>,
+    /// The damage to the database that has been found since the start, and what it has cost.
+    damaged: Vec<Text>,
+    /// Why the last backup by the clock was not made.
+    backup_error: Option<Text>,
+    /// Machines that another daemon claims too.
+    contested: Vec<Name>,
+    /// For each machine whose gauge room's folder cannot be read, the cause.
+    gauge_rooms: BTreeMap<String, Text>,
+}
 
 pub async fn status(
     State(handle): State<Handle>,
     Extension(visitor): Extension<Visitor>,
     people: super::people::Shared,
-) -> Answer<Value> {
+) -> Answer<impl Serialize + JsonSchema> {
     let of_shop = |shop: &Shop| {
         let damaged = Vec::from_iter(shop.damaged.iter().chain(&shop.unrepaired).cloned());
         (shop.failure().map(String::from), shop.contested(), damaged, shop.backup_failure.clone())
     };
-    let (failure, contested, damaged, backup_error) = handle.ask(of_shop).await?;
-    let rooms = handle.ask(|shop| {
-        let problems = shop
-            .gauge_rooms
-            .iter()
-            .filter_map(|(name, room)| Some((name.clone(), room.problem.clone()?)));
-        std::collections::BTreeMap::from_iter(problems)
+    let (database_error, contested, damaged, backup_error) = handle.ask(of_shop).await?;
+    let gauge_rooms = handle.ask(|shop| {
+        let rooms = shop.gauge_rooms.iter();
+        rooms.filter_map(|(name, room)| Some((name.to_string(), room.problem.clone()?))).collect()
     });
-    let gauge_rooms = in_language(&asked(), rooms.await?);
-    let (version, outlets) = (env!("CARGO_PKG_VERSION"), handle.outlets.all());
-    Ok(Json(
-        json!({ "version": version, "you": visitor, "signed_in": visitor.token.is_some(), "access": people.settings(), "mqtt": *handle.mqtt, "database_error": failure, "outlets": outlets, "contested": contested, "damaged": in_language(&asked(), damaged), "backup_error": in_language(&asked(), backup_error), "gauge_rooms": gauge_rooms }),
-    ))
+    Ok(Json(Status {
+        gauge_rooms: gauge_rooms.await?,
+        version: env!("CARGO_PKG_VERSION"),
+        signed_in: visitor.token.is_some(),
+        you: visitor,
+        access: people.settings(),
+        mqtt: handle.mqtt.clone(),
+        outlets: handle.outlets.all(),
+        database_error,
+        damaged,
+        backup_error,
+        contested,
+    }))
 }
 
 pub async fn healthz(State(handle): State<Handle>) -> Result<&'static str, Problem> {
@@ -59,7 +91,7 @@ pub async fn healthz(State(handle): State<Handle>) -> Result<&'static str, Probl
 
 /// Prometheus's text format wants each metric's samples together.
 #[derive(Default)]
-struct Metrics(std::collections::BTreeMap<&'static str, String>);
+struct Metrics(BTreeMap<&'static str, String>);
 
 impl Metrics {
     fn put(&mut self, name: &'static str, labels: &[(&str, &str)], value: impl Into<Option<f64>>) {
@@ -132,7 +164,7 @@ impl Metrics {
     }
 }
 
-pub async fn metrics(State(handle): State<Handle>) -> Result<impl IntoResponse, Problem> {
+pub async fn metrics(State(handle): State<Handle>) -> Result<Response, Problem> {
     let mut metrics = handle.ask(Metrics::of_shop).await?;
     for (outlet, bytes, dropped) in
         handle.look_up_now(|archive| archive.queue_sizes()).await.unwrap_or_default()
@@ -157,5 +189,6 @@ pub async fn metrics(State(handle): State<Handle>) -> Result<impl IntoResponse, 
     Ok((
         [(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")],
         metrics.0.into_values().collect::<String>(),
-    ))
+    )
+        .into_response())
 }

@@ -13,6 +13,8 @@ use base64::prelude::BASE64_STANDARD;
 use lathewatch_catalogue::{Text, quoted, text};
 use lathewatch_engine::setup::{ControlUnit, PartSetup, distinct};
 use lathewatch_engine::{Command, Refusal};
+use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -31,12 +33,17 @@ pub type Shared = Extension<Arc<tokio::sync::Mutex<Library>>>;
 /// The limit of a request that has a file in it.
 pub const MOST_IMPORT_BYTES: usize = 8 << 20;
 
-#[derive(Serialize)]
+/// A part in the shop's library.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Drawing")]
 pub struct Listed {
     #[serde(flatten)]
     part: PartSetup,
+    /// If it is sent back, the part is saved only if nobody has changed it.
+    #[schemars(default)]
     version: String,
-    /// Those that follow it.
+    /// The machines that follow it.
+    #[schemars(default)]
     machines: Vec<String>,
 }
 
@@ -61,18 +68,23 @@ pub async fn list(State(handle): State<Handle>, library: Shared) -> Answer<Vec<L
 }
 
 /// What a change does to one machine.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct Effect {
+    #[schemars(with = "Name")]
     machine: String,
     part: String,
-    /// To the job that it is running.
+    /// On the job that it is running, in sentences.
     effects: Vec<Text>,
     #[serde(skip)]
     command: Command,
 }
 
+/// Each machine whose copy changes.
+#[derive(Serialize, JsonSchema)]
+pub struct Effects(Vec<Effect>);
+
 /// Tries some changes on a copy of each machine that they concern.
-async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Vec<Effect>, Problem> {
+async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Effects, Problem> {
     let states = handle.ask(|shop| {
         let following = shop
             .states()
@@ -99,7 +111,7 @@ async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Vec<Effect>, Pro
             })?;
             all.push(Effect { machine, part: own, effects, command });
         }
-        Ok::<_, Refusal>(all)
+        Ok::<_, Refusal>(Effects(all))
     };
     Ok(tokio::task::spawn_blocking(try_all).await.map_err(anyhow::Error::from)??)
 }
@@ -109,11 +121,11 @@ async fn apply<T>(
     posted: &Posted<T>,
     library: &mut Library,
     changes: &[Change],
-) -> Result<Vec<Effect>, Problem> {
+) -> Result<Effects, Problem> {
     library.check_room(changes)?;
     let (effects, mut missed) = (foresee(&posted.handle, changes).await?, Vec::new());
     library.save(changes).await?;
-    for Effect { machine, command, .. } in &effects {
+    for Effect { machine, command, .. } in &effects.0 {
         let outcome = posted.order(machine, command.clone()).await;
         missed.extend(
             outcome.err().map(|Problem(_, why)| text!("with-remark", text = machine, remark = why)),
@@ -127,18 +139,25 @@ fn drawing(part: &Value) -> Result<PartSetup, Problem> {
     parts::from_json(part.clone()).map_err(|why| Problem::bad(why.to_string()))
 }
 
-pub async fn save(library: Shared, posted: Posted<Value>) -> Answer<Vec<Effect>> {
-    let (posted, mut library) = (posted.for_setter()?, library.lock().await);
-    let part = drawing(&posted.body)?;
-    if let Some(version) = posted.body["version"].as_str() {
+// A part as the library lists it, which may be sent back as it came. With a doc comment, its schema
+// would be a copy of `Listed`'s and lose that one's name.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(with = "Listed")]
+pub struct Sent(Value);
+
+pub async fn save(library: Shared, posted: Posted<Sent>) -> Answer<Effects> {
+    let mut library = library.lock().await;
+    let part = drawing(&posted.body.0)?;
+    if let Some(version) = posted.body.0["version"].as_str() {
         library.check_version(&part.name, Some(version))?;
     }
     let change = library.change(&part.name.clone(), part)?;
     apply(&posted, &mut library, &[change]).await.map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(with = "super::setup::Edit")]
 pub struct Edit {
     part: Value,
     /// The one that the edit began from. A new part has none.
@@ -150,28 +169,28 @@ fn checked(library: &Library, posted: &Posted<Edit>) -> Result<Change, Problem> 
     Ok(library.change(posted.subject(), drawing(&posted.body.part)?)?)
 }
 
-pub async fn preview(library: Shared, posted: Posted<Edit>) -> Answer<Vec<Effect>> {
-    let posted = posted.for_setter()?;
+pub async fn preview(library: Shared, posted: Posted<Edit>) -> Answer<Effects> {
     let change = checked(&*library.lock().await, &posted)?;
     foresee(&posted.handle, &[change]).await.map(Json)
 }
 
-pub async fn replace(library: Shared, posted: Posted<Edit>) -> Answer<Vec<Effect>> {
-    let (posted, mut library) = (posted.for_setter()?, library.lock().await);
+pub async fn replace(library: Shared, posted: Posted<Edit>) -> Answer<Effects> {
+    let mut library = library.lock().await;
     let change = checked(&library, &posted)?;
     apply(&posted, &mut library, &[change]).await.map(Json)
 }
 
-pub async fn remove(library: Shared, posted: Posted<Nothing>) -> Answer<Vec<Effect>> {
-    let (posted, mut library) = (posted.for_setter()?, library.lock().await);
+pub async fn remove(library: Shared, posted: Posted<Nothing>) -> Answer<Effects> {
+    let mut library = library.lock().await;
     let change = Change { old: Some(library.named(posted.subject())?.clone()), new: None };
     apply(&posted, &mut library, &[change]).await.map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Import {
-    /// In Base64.
+    /// CSV, a workbook or JSON, in Base64.
     file: String,
     #[serde(default)]
     unit: ControlUnit,
@@ -179,22 +198,33 @@ pub struct Import {
     version: Option<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(inline)]
 pub struct Imported {
     /// Of what the library had of these parts.
     version: String,
     parts: Vec<ImportedPart>,
-    machines: Vec<Effect>,
+    machines: Effects,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct ImportedPart {
-    change: &'static str,
+    change: ImportedAs,
+    #[schemars(with = "PartSetup")]
     part: Option<PartSetup>,
 }
 
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[schemars(inline)]
+enum ImportedAs {
+    New,
+    Changed,
+    Same,
+}
+
 pub async fn import(library: Shared, posted: Posted<Import>) -> Answer<Imported> {
-    let (posted, library) = (posted.for_setter()?, library.0.lock_owned().await);
+    let library = library.0.lock_owned().await;
     let bytes = BASE64_STANDARD
         .decode(&posted.body.file)
         .map_err(|_| Problem::bad("the file must be in Base64"))?;
@@ -226,26 +256,27 @@ pub async fn import(library: Shared, posted: Posted<Import>) -> Answer<Imported>
     };
     let told = |Change { old, new }| {
         let change = if old.is_none() {
-            "new"
+            ImportedAs::New
         } else if old == new {
-            "same"
+            ImportedAs::Same
         } else {
-            "changed"
+            ImportedAs::Changed
         };
         ImportedPart { change, part: new }
     };
     Ok(Json(Imported { version, parts: changes.into_iter().map(told).collect(), machines }))
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
+#[schemars(inline)]
 enum Format {
     #[default]
     Csv,
     Json,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Export {
     #[serde(default)]
     format: Format,

@@ -7,6 +7,7 @@ use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
 use lathewatch_engine::Refusal;
 use reqwest::Url;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::access::is_loopback;
@@ -16,17 +17,19 @@ use super::{Site, people};
 use crate::render::qr_code;
 use crate::service::Handle;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Seen {
     /// The page's address as the browser has it, which may be a proxy's.
     page: Option<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Address")]
 pub struct Link {
     url: String,
-    /// It is false if only this computer can open it.
+    /// It is false if only the daemon's own computer can open it.
     reachable: bool,
+    /// Its QR code.
     svg: String,
 }
 

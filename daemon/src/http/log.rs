@@ -9,6 +9,7 @@ use lathewatch_catalogue::Text;
 use lathewatch_engine::setup::ControlUnit;
 use lathewatch_engine::{Event, Refusal, author};
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
@@ -47,18 +48,24 @@ async fn machines(
     Ok(asked.await??)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Wanted {
     machine: Option<String>,
+    /// Names of events, and alert, with commas between.
     kind: Option<String>,
     from_s: Option<f64>,
+    /// Entries from this instant are left out, so the last time of one page asks for the next.
     to_s: Option<f64>,
+    /// Only its readings.
     gauge: Option<String>,
+    /// Only its readings.
     serial: Option<String>,
+    /// 100, and at most 1,000.
     limit: Option<u32>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Logged")]
 pub struct Entry {
     machine: Name,
     time_s: f64,
@@ -66,8 +73,10 @@ pub struct Entry {
     subject: Text,
     detail: Text,
     by: Option<Text>,
+    /// A reading's lot.
     lot: Option<String>,
     /// The machine's.
+    #[schemars(with = "ControlUnit")]
     unit: &'static str,
     /// An alert has none.
     event: Option<Box<Event>>,
@@ -120,18 +129,22 @@ pub async fn log(
     Ok(Json(entries.await?))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Weeks {
     machine: Option<String>,
+    /// 8, and at most 110.
     weeks: Option<u32>,
+    /// The time zone, if not the daemon's.
     utc_offset_min: Option<i16>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Week")]
 pub struct WeekView {
     from_s: f64,
     to_s: f64,
     parts: u64,
+    /// Those that were measured bad or sorted out.
     bad_parts: u64,
     readings: u64,
     offsets: u64,

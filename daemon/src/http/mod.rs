@@ -1,4 +1,4 @@
-//! The page and the HTTP API. `openapi.json` describes the routes.
+//! The page and the HTTP API. `routes.rs` lists the routes, and `openapi` describes them from that list.
 
 mod access;
 mod charts;
@@ -9,6 +9,8 @@ mod library;
 mod link;
 mod listener;
 mod log;
+mod openapi;
+mod operation;
 mod orders;
 mod people;
 mod posted;
@@ -32,16 +34,27 @@ use language::Json;
 use lathewatch_catalogue::{Languages, Text, text};
 use lathewatch_engine::Refusal;
 pub use listener::{Listener, listen};
+use schemars::JsonSchema;
+use serde::Serialize;
 
 use crate::library::Library;
 use crate::people::People;
 use crate::service::{Busy, Handle, OrderError, Throttle};
 
+/// What the paths of the API begin with.
+const API: &str = "/api/v1";
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
-/// An error, which is sent as `{"error": "..."}`.
+/// An error, which is sent as a [`ProblemBody`].
 #[derive(Clone, Debug)]
 pub struct Problem(StatusCode, Text);
+
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Error")]
+struct ProblemBody {
+    /// The cause, in words.
+    error: Text,
+}
 
 impl Problem {
     fn bad(why: impl Into<Text>) -> Self {
@@ -63,7 +76,7 @@ impl IntoResponse for Problem {
         let challenge =
             [(header::WWW_AUTHENTICATE, "Basic realm=\"Lathewatch\", charset=\"UTF-8\"")];
         let challenge = (self.0 == StatusCode::UNAUTHORIZED).then_some(challenge);
-        let body = Json(std::collections::BTreeMap::from([("error", self.1.clone())]));
+        let body = Json(ProblemBody { error: self.1.clone() });
         (self.0, challenge, Extension(self), body).into_response()
     }
 }
@@ -175,8 +188,7 @@ pub fn router(
 ) -> Router {
     let gate =
         Arc::new(access::Gate { people: people.clone(), throttle: Throttle::default(), site });
-    let add = |api: Router<Handle>, (path, route)| api.route(path, route);
-    let api = (routes::all().into_iter().fold(Router::new(), add))
+    let api = operation::router(routes::api())
         .layer(Extension(site))
         .layer(Extension(people))
         .layer(Extension(gate.clone()))
@@ -186,14 +198,14 @@ pub fn router(
     };
     (PAGE.into_iter().chain(SCRIPTS.iter().copied()).fold(Router::new(), serve))
         .route(CATALOGUE, get(language::catalogue))
-        .route("/metrics", get(health::metrics))
-        .nest("/api/v1", api)
+        .merge(operation::router([routes::metrics()]))
+        .nest(API, api)
         .fallback(async || Problem(StatusCode::NOT_FOUND, text!("refused-no-route")))
         .layer(middleware::from_fn_with_state(gate, access::admit))
         .layer(Extension(languages.clone()))
         .layer(middleware::from_fn_with_state(languages, language::choose))
         // A supervisor process has no password, and learns nothing here but whether all is well.
-        .route("/healthz", get(health::healthz))
+        .merge(operation::router([routes::healthz()]))
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .with_state(handle)
 }

@@ -4,36 +4,41 @@ use lathewatch_catalogue::text;
 use lathewatch_engine::setup::Axis;
 use lathewatch_engine::{Command, Edge, Refusal};
 use lathewatch_protocol::units::{Length, Span};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::access::Visitor;
-use super::posted::{Answered, Nothing, Posted};
-use super::queries::{Answer, MachineReport};
+use super::openapi::Nullable;
+use super::posted::{Nothing, Posted};
+use super::queries::{AlertReport, Answer, MachineReport};
 use super::{Problem, library, people};
 use crate::config::Right;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Confirmation {
+    /// What was keyed in, if not the amount that is now advised.
     entered: Option<f64>,
 }
 
-pub async fn confirm(posted: Posted<Confirmation>) -> Answer<Answered> {
+pub async fn confirm(posted: Posted<Confirmation>) -> Answer<AlertReport> {
     posted.answer_alert(|alert, Confirmation { entered }| Command::Confirm { alert, entered }).await
 }
 
-pub async fn acknowledge(posted: Posted<Nothing>) -> Answer<Answered> {
+pub async fn acknowledge(posted: Posted<Nothing>) -> Answer<AlertReport> {
     posted.answer_alert(|alert, _| Command::Acknowledge { alert }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Snooze {
     #[serde(rename = "for")]
     span: Option<Span>,
 }
 
-pub async fn snooze(posted: Posted<Snooze>) -> Answer<Answered> {
+pub async fn snooze(posted: Posted<Snooze>) -> Answer<AlertReport> {
     posted
         .answer_alert(|alert, Snooze { span }| Command::Snooze {
             alert,
@@ -42,11 +47,13 @@ pub async fn snooze(posted: Posted<Snooze>) -> Answer<Answered> {
         .await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Lot {
-    /// It must be given, and is null to end a lot.
+    /// It must be given. Null ends the lot, and begins none.
     #[serde(deserialize_with = "Option::deserialize")]
+    #[schemars(with = "Nullable<String>")]
     lot: Option<String>,
 }
 
@@ -57,8 +64,9 @@ pub async fn lot(posted: Posted<Lot>) -> Answer<MachineReport> {
     posted.tell_machine(|Lot { lot }| Command::Lot { lot }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Note {
     text: String,
 }
@@ -67,8 +75,9 @@ pub async fn note(posted: Posted<Note>) -> Answer<MachineReport> {
     posted.tell_machine(|Note { text }| Command::Handover { text }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Undo {
     feature: String,
 }
@@ -77,13 +86,16 @@ pub async fn undo(posted: Posted<Undo>) -> Answer<MachineReport> {
     posted.tell_machine(|Undo { feature }| Command::Undo { feature }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Offset {
     turret: Option<u32>,
     register: u32,
     axis: Axis,
+    /// In the control's unit.
     entered: f64,
+    /// It was really done a second time within 2 minutes.
     #[serde(default)]
     again: bool,
 }
@@ -100,12 +112,15 @@ pub async fn offset(posted: Posted<Offset>) -> Answer<MachineReport> {
         .await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct InsertChange {
     tool: u32,
+    /// It was really done a second time within 2 minutes.
     #[serde(default)]
     again: bool,
+    /// Whether its wear offset was zeroed.
     zeroed: Option<bool>,
     edge: Option<Edge>,
 }
@@ -121,8 +136,9 @@ pub async fn insert_change(posted: Posted<InsertChange>) -> Answer<MachineReport
         .await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct OfRegister {
     turret: Option<u32>,
     register: u32,
@@ -135,8 +151,9 @@ pub async fn undo_offset(posted: Posted<OfRegister>) -> Answer<MachineReport> {
     posted.tell_machine(command).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct OfTool {
     pub tool: u32,
 }
@@ -145,8 +162,9 @@ pub async fn undo_insert_change(posted: Posted<OfTool>) -> Answer<MachineReport>
     posted.tell_machine(|OfTool { tool }| Command::UndoInsertChange { tool }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Reply {
     feature: Option<String>,
     tool: Option<u32>,
@@ -159,8 +177,9 @@ pub async fn answer(posted: Posted<Reply>) -> Answer<MachineReport> {
         .await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct SettingUp {
     on: bool,
 }
@@ -175,11 +194,13 @@ pub async fn setting_up(
     posted.tell_machine(|SettingUp { on }| Command::SettingUp { on }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Unattended {
-    /// It must be given, and is null when somebody is back.
+    /// It must be given: a time within the next four days, or null when somebody is back.
     #[serde(deserialize_with = "Option::deserialize")]
+    #[schemars(with = "Nullable<f64>")]
     until_s: Option<f64>,
 }
 
@@ -187,8 +208,9 @@ pub async fn unattended(posted: Posted<Unattended>) -> Answer<MachineReport> {
     posted.tell_machine(|Unattended { until_s }| Command::Unattended { until_s }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct PartName {
     part: String,
 }
@@ -212,8 +234,9 @@ fn may_set_up(people: &people::Shared, visitor: &Visitor) -> Result<(), Problem>
     if people.settings().setters_only { visitor.needs(Right::Setup) } else { Ok(()) }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Relearn {
     tool: Option<u32>,
 }
@@ -229,11 +252,12 @@ pub async fn dress(posted: Posted<Nothing>) -> Answer<MachineReport> {
 pub async fn commission(posted: Posted<OfRegister>) -> Answer<MachineReport> {
     let command =
         |OfRegister { turret, register, axis }| Command::Commission { turret, register, axis };
-    posted.for_setter()?.tell_machine(command).await
+    posted.tell_machine(command).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Sizes {
     before: Length,
     after: Length,
@@ -244,11 +268,11 @@ pub async fn commissioning_sizes(posted: Posted<Sizes>) -> Answer<MachineReport>
         before_um: before.um(),
         after_um: after.um(),
     };
-    posted.for_setter()?.tell_machine(command).await
+    posted.tell_machine(command).await
 }
 
 pub async fn end_commissioning(posted: Posted<Nothing>) -> Answer<MachineReport> {
-    posted.for_setter()?.tell_machine(|_| Command::EndCommissioning).await
+    posted.tell_machine(|_| Command::EndCommissioning).await
 }
 
 pub async fn use_tool(posted: Posted<OfTool>) -> Answer<MachineReport> {

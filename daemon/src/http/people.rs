@@ -4,14 +4,13 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 
 use axum::Extension;
-use axum::body::Bytes;
-use axum::extract::ConnectInfo;
+use axum::extract::{ConnectInfo, FromRequest, Request};
 use axum::http::{HeaderName, StatusCode, header};
 use lathewatch_catalogue::{Languages, text};
 use lathewatch_engine::Refusal;
+use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use super::access::{COOKIE, Gate, Visitor};
 use super::language::Json;
@@ -20,6 +19,7 @@ use super::queries::Answer;
 use super::{Problem, Site};
 use crate::config::Right;
 use crate::people::{People, SESSION_S, Settings, UserForm};
+use crate::service::Handle;
 
 pub type Shared = Extension<Arc<People>>;
 type WithCookie<T> = Result<(Option<[(HeaderName, String); 1]>, Json<T>), Problem>;
@@ -38,15 +38,29 @@ fn cookie(site: &Site, token: &str) -> Option<[(HeaderName, String); 1]> {
     )])
 }
 
-/// The error never repeats what was sent, as that may be a secret.
-fn body<T: DeserializeOwned>(bytes: &Bytes, keys: &str) -> Result<T, Problem> {
-    serde_json::from_slice(bytes)
-        .map_err(|_| Problem::bad(format!("send a JSON object with {keys}")))
+/// A body that may have a secret in it, so an error never repeats what was sent.
+pub struct Private<T>(Option<T>);
+
+impl<T: DeserializeOwned> FromRequest<Handle> for Private<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, handle: &Handle) -> Result<Self, Problem> {
+        let Body(bytes) = Body::from_request(request, handle).await?;
+        Ok(Self(serde_json::from_slice(&bytes).ok()))
+    }
 }
 
-#[derive(Deserialize)]
+impl<T> Private<T> {
+    /// The body, or an error that names the `keys` that it should have had.
+    fn with(self, keys: &str) -> Result<T, Problem> {
+        self.0.ok_or_else(|| Problem::bad(format!("send a JSON object with {keys}")))
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-struct SignIn {
+#[schemars(inline)]
+pub struct SignIn {
     name: String,
     password: String,
 }
@@ -55,9 +69,9 @@ pub async fn sign_in(
     Extension(gate): Extension<Arc<Gate>>,
     Extension(site): Extension<Site>,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
-    Body(bytes): Body,
+    body: Private<SignIn>,
 ) -> WithCookie<Visitor> {
-    let SignIn { name, password } = body(&bytes, "name and password")?;
+    let SignIn { name, password } = body.with("name and password")?;
     let name = gate.people.with_users(|users| users.meant_by(&name));
     let may = gate
         .slow_guesses((peer.ip(), Some(&name)), gate.people.check_password(&name, &password))
@@ -69,9 +83,11 @@ pub async fn sign_in(
     ))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-struct Code {
+#[schemars(inline)]
+pub struct Code {
+    /// A PIN, or what a badge types.
     code: String,
 }
 
@@ -79,19 +95,20 @@ pub async fn take_over(
     Extension(gate): Extension<Arc<Gate>>,
     Extension(visitor): Extension<Visitor>,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
-    Body(bytes): Body,
+    body: Private<Code>,
 ) -> Answer<Visitor> {
     let not_signed_in = || Refusal::Conflict(text!("refused-no-session"));
-    let (token, Code { code }) = (visitor.token.ok_or_else(not_signed_in)?, body(&bytes, "code")?);
+    let (token, Code { code }) = (visitor.token.ok_or_else(not_signed_in)?, body.with("code")?);
     let person = gate.slow_guesses((peer.ip(), None), gate.people.owner_of(&code)).await?;
     gate.people.take_over(&token, person.ok_or(Refusal::Invalid(text!("refused-code")))?).await;
     let (name, may) = gate.people.in_session(&token).ok_or_else(not_signed_in)?;
     Ok(Json(Visitor::new(&gate.people, name, may)))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-struct Chosen {
+#[schemars(inline)]
+pub struct Chosen {
     language: Option<String>,
 }
 
@@ -106,9 +123,9 @@ pub async fn choose_language(
     people: Shared,
     Extension(languages): Extension<Arc<Languages>>,
     Extension(visitor): Extension<Visitor>,
-    Body(bytes): Body,
+    body: Private<Chosen>,
 ) -> Answer<Visitor> {
-    let language = known(&languages, body::<Chosen>(&bytes, "language")?.language.as_deref())?;
+    let language = known(&languages, body.with("language")?.language.as_deref())?;
     people.set_language(&visitor.name, language.clone()).await;
     Ok(Json(Visitor { language, ..visitor }))
 }
@@ -117,20 +134,22 @@ pub async fn sign_out(
     people: Shared,
     Extension(site): Extension<Site>,
     Extension(visitor): Extension<Visitor>,
-) -> WithCookie<Value> {
+) -> WithCookie<Nothing> {
     if let Some(token) = &visitor.token {
         people.sign_out(token).await;
     }
-    Ok((cookie(&site, ""), Json(json!({}))))
+    Ok((cookie(&site, ""), Json(Nothing {})))
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "User")]
 pub struct Listed {
     name: String,
     may: Right,
+    /// The code of their own language, if they have one.
     language: Option<String>,
     in_file: bool,
-    /// Whether they have each.
+    /// Whether they have one.
     password: bool,
     pin: bool,
     badge: bool,
@@ -161,8 +180,8 @@ fn listed(people: &People) -> Json<Vec<Listed>> {
     }))
 }
 
-pub async fn users(people: Shared, Extension(visitor): Extension<Visitor>) -> Answer<Vec<Listed>> {
-    visitor.needs(Right::Setup).map(|()| listed(&people))
+pub async fn users(people: Shared) -> Json<Vec<Listed>> {
+    listed(&people)
 }
 
 /// Whoever adds the first user, or changes their own password, is signed in with it.
@@ -172,7 +191,6 @@ pub async fn save_user(
     Extension(languages): Extension<Arc<Languages>>,
     posted: Posted<UserForm>,
 ) -> WithCookie<Vec<Listed>> {
-    let posted = posted.for_setter()?;
     let (name, by) = (posted.subject().to_owned(), posted.visitor().clone());
     let is_first = people.with_users(|users| users.is_empty());
     let has_password = posted.body.password.as_ref().is_some_and(|password| !password.is_empty());
@@ -194,7 +212,6 @@ pub async fn save_user(
 }
 
 pub async fn remove_user(people: Shared, posted: Posted<Nothing>) -> Answer<Vec<Listed>> {
-    let posted = posted.for_setter()?;
     people.put_user(posted.subject(), None).await??;
     people.set_language(posted.subject(), None).await;
     tracing::info!("{:?} has removed the user {:?}", posted.visitor().name, posted.subject());
@@ -206,7 +223,6 @@ pub async fn set_access(
     Extension(site): Extension<Site>,
     posted: Posted<Settings>,
 ) -> Answer<Settings> {
-    let posted = posted.for_setter()?;
     if posted.body.network && site.keep_local {
         return Err(Refusal::Conflict(text!("refused-keep-local")).into());
     }

@@ -1,4 +1,4 @@
-//! What every request for a change goes through: its right, its key and its body.
+//! What every request for a change goes through: its key, its body and the name that goes on record.
 
 use std::sync::Arc;
 
@@ -6,8 +6,9 @@ use axum::body::Bytes;
 use axum::extract::{FromRequest, Path, Request, State};
 use axum::http::StatusCode;
 use lathewatch_catalogue::{Text, text};
-use lathewatch_engine::{Alert, Command, Found};
+use lathewatch_engine::{Command, Found};
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -16,27 +17,19 @@ use super::Problem;
 use super::access::Visitor;
 use super::language::Json;
 use super::listener::IDLE;
-use super::queries::{self, Answer, MachineReport};
-use crate::config::Right;
+use super::queries::{self, AlertReport, Answer, MachineReport};
 use crate::service::Handle;
 use crate::state::{MachineState, Order, RoomChange};
 
-const MOST_NAME: usize = 64;
+pub const MOST_NAME: usize = 64;
+pub const MOST_KEY_BYTES: usize = 100;
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Nothing {}
 
-/// An alert that has been answered, with the id of the fact that this has entered.
-#[derive(Serialize)]
-pub struct Answered {
-    #[serde(flatten)]
-    alert: Alert,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    event_id: Option<String>,
-}
-
-/// A request from someone who may operate a machine. No body is the same as `{}`.
+/// A request for a change. No body is the same as `{}`.
 pub struct Posted<T> {
     pub handle: Handle,
     /// The machine or the alert that the path names, if it names one.
@@ -86,13 +79,14 @@ impl<T: DeserializeOwned> FromRequest<Handle> for Posted<T> {
         let visitor = request.extensions().get::<Visitor>().cloned();
         let mut visitor =
             visitor.ok_or(Problem(StatusCode::UNAUTHORIZED, text!("refused-signed-out")))?;
-        visitor.needs(Right::Operate)?;
         let key = request
             .headers()
             .get("idempotency-key")
             .map(|key| String::from_utf8_lossy(key.as_bytes()).into_owned());
-        if key.as_ref().is_some_and(|key| key.is_empty() || key.len() > 100) {
-            return Err(bad("an Idempotency-Key has from 1 to 100 bytes".into()));
+        if key.as_ref().is_some_and(|key| key.is_empty() || key.len() > MOST_KEY_BYTES) {
+            return Err(bad(
+                format!("an Idempotency-Key has from 1 to {MOST_KEY_BYTES} bytes").into()
+            ));
         }
         let names =
             axum::RequestExt::extract_parts::<Option<Path<Vec<String>>>>(&mut request).await;
@@ -117,10 +111,6 @@ impl<T: DeserializeOwned> FromRequest<Handle> for Posted<T> {
 }
 
 impl<T> Posted<T> {
-    pub fn for_setter(self) -> Result<Self, Problem> {
-        self.visitor.needs(Right::Setup).map(|()| self)
-    }
-
     pub fn visitor(&self) -> &Visitor {
         &self.visitor
     }
@@ -203,8 +193,8 @@ impl<T> Posted<T> {
     pub async fn answer_alert(
         self,
         command: impl FnOnce(String, T) -> Command,
-    ) -> Answer<Answered> {
-        let Json(alert) =
+    ) -> Answer<AlertReport> {
+        let Json(AlertReport { alert, .. }) =
             queries::alert(State(self.handle.clone()), Path(self.subject.clone())).await?;
         let order = Order {
             by: self.visitor.name,
@@ -213,7 +203,7 @@ impl<T> Posted<T> {
             found: self.found,
         };
         let event_id = self.handle.order(alert.machine.to_string(), order).await??;
-        let Json(alert) = queries::alert(State(self.handle), Path(self.subject)).await?;
-        Ok(Json(Answered { alert, event_id }))
+        let Json(report) = queries::alert(State(self.handle), Path(self.subject)).await?;
+        Ok(Json(AlertReport { event_id, ..report }))
     }
 }

@@ -4,17 +4,17 @@ use std::collections::BTreeMap;
 
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
-use lathewatch_catalogue::{Text, in_language, quoted, text};
+use lathewatch_catalogue::{Text, quoted, text};
 use lathewatch_engine::setup::{Axis, ControlUnit, XOffsets};
 use lathewatch_engine::{
-    Alert, AlertState, Event, HoldView, InsertView, MachineView, Refusal, Severity,
+    Alert, AlertState, Event, GrinderView, HoldView, InsertView, MachineView, Refusal, Severity,
 };
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use super::Problem;
-use super::language::{Json, asked};
+use super::language::Json;
 use crate::record::{self, Limits, Summary};
 use crate::render::gcode::{Dialect, Style};
 use crate::service::{GaugeRoomStatus, Handle, Shop};
@@ -24,21 +24,26 @@ pub type Answer<T> = Result<Json<T>, Problem>;
 
 const MOST_ROWS: u32 = 10_000;
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Machine")]
 pub struct MachineReport {
     #[serde(flatten)]
     view: MachineView,
     now_s: f64,
     /// The most urgent first, as the page shows them.
-    alerts: Vec<Alert>,
+    alerts: Vec<AlertReport>,
     nodes: Vec<NodeReport>,
     counters: Counters,
     gauge_room: Option<GaugeRoomStatus>,
+    /// For each node, how often each cause has made a message or a key of no use.
+    #[schemars(with = "BTreeMap<String, BTreeMap<String, u64>>")]
     unused: BTreeMap<Name, BTreeMap<Text, u64>>,
     lot: Option<String>,
     /// The state of the suspect parts that most need someone.
+    #[schemars(with = "Option<String>", extend("enum" = ["open", "held", "sorted", null]))]
     suspects: Option<record::State>,
     handover: Option<Event>,
+    /// In the answer to a change, the id of the event that it has entered.
     #[serde(skip_serializing_if = "Option::is_none")]
     event_id: Option<String>,
 }
@@ -50,11 +55,30 @@ impl MachineReport {
     }
 }
 
-#[derive(Serialize)]
+/// Something that a machine needs of a person.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Alert")]
+pub struct AlertReport {
+    #[serde(flatten)]
+    pub alert: Alert,
+    /// In the answer to a change, the id of the event that it has entered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub event_id: Option<String>,
+}
+
+impl From<Alert> for AlertReport {
+    fn from(alert: Alert) -> Self {
+        Self { alert, event_id: None }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Node")]
 struct NodeReport {
     name: Name,
     silent: bool,
     quiet_s: f64,
+    /// How far its clock is ahead, if it is known to be wrong.
     clock_error_s: Option<f64>,
 }
 
@@ -89,7 +113,7 @@ fn report(shop: &Shop, state: &MachineState) -> MachineReport {
         handover: summary.handover.clone(),
         event_id: None,
         now_s: shop.now_s(state),
-        alerts,
+        alerts: alerts.into_iter().map(AlertReport::from).collect(),
         nodes: state.nodes().map(node).collect(),
         counters: state.counters.clone(),
         gauge_room: shop.gauge_rooms.get(&machine.setup().name).cloned(),
@@ -108,38 +132,81 @@ pub async fn machine(
     Ok(Json(handle.ask(move |shop| shop.state(&name).map(|state| report(shop, state))).await??))
 }
 
-/// What a tile needs of each machine, the most urgent first.
-pub async fn shop(state: State<Handle>) -> Answer<Vec<Value>> {
+/// What the shop's overview shows of one machine.
+#[derive(Serialize, JsonSchema)]
+pub struct Tile {
+    name: Name,
+    job: Option<String>,
+    decimals: usize,
+    catching_up: bool,
+    parts_to_offset: Option<u64>,
+    parts_to_tool_change: Option<u64>,
+    grinder: Option<GrinderView>,
+    /// Those that have two limits.
+    features: Vec<Size>,
+    alerts: Vec<AlertReport>,
+    nodes: Vec<NodeReport>,
+    lot: Option<String>,
+    /// The state of the suspect parts that most need someone.
+    #[schemars(with = "Option<String>", extend("enum" = ["open", "held", "sorted", null]))]
+    suspects: Option<record::State>,
+    /// Nobody is at the machine until this time.
+    unattended_until_s: Option<f64>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Size {
+    name: String,
+    size_um: Option<f64>,
+    sd_um: Option<f64>,
+    tolerance_um: Option<f64>,
+}
+
+impl Tile {
+    fn of(MachineReport { view, alerts, nodes, lot, suspects, .. }: MachineReport) -> Self {
+        let features = view.features.into_iter().filter(|feature| feature.limit.is_none());
+        let sizes = features.map(|feature| Size {
+            name: feature.name,
+            size_um: feature.size_um,
+            sd_um: feature.sd_um,
+            tolerance_um: feature.tolerance_um,
+        });
+        Self {
+            name: view.name,
+            job: view.job,
+            decimals: view.decimals,
+            catching_up: view.catching_up,
+            parts_to_offset: view.parts_to_offset,
+            parts_to_tool_change: view.parts_to_tool_change,
+            grinder: view.grinder,
+            features: sizes.collect(),
+            alerts,
+            nodes,
+            lot,
+            suspects,
+            unattended_until_s: view.unattended_until_s,
+        }
+    }
+}
+
+/// The most urgent machine comes first.
+pub async fn shop(state: State<Handle>) -> Answer<Vec<Tile>> {
     let Json(mut machines) = machines(state).await?;
     machines.sort_by_cached_key(|MachineReport { view, alerts, suspects, .. }| {
-        let urgency = alerts.iter().map(Alert::urgency).max();
+        let alerts = || alerts.iter().map(|report| &report.alert);
+        let urgency = alerts().map(Alert::urgency).max();
         let soonest = view.parts_to_offset.into_iter().chain(view.parts_to_tool_change).min();
         // Even one from old data: a node that falls quiet does not make a bad part good.
         let is_unanswered =
             |alert: &Alert| alert.severity == Severity::Critical && alert.state == AlertState::Open;
         (
-            !alerts.iter().any(is_unanswered),
+            !alerts().any(is_unanswered),
             std::cmp::Reverse(urgency),
             *suspects != Some(record::State::Open),
             soonest.unwrap_or(u64::MAX),
         )
     });
-    let language = asked();
-    let tile = |MachineReport { view, alerts, nodes, lot, suspects, .. }| {
-        let features = view.features.iter().filter(|f| f.limit.is_none()).map(|f| {
-            json!({
-                "name": f.name, "size_um": f.size_um, "sd_um": f.sd_um,
-                "tolerance_um": f.tolerance_um,
-            })
-        });
-        json!({
-            "name": view.name, "job": view.job, "decimals": view.decimals, "catching_up": view.catching_up,
-            "parts_to_offset": view.parts_to_offset, "parts_to_tool_change": view.parts_to_tool_change,
-            "grinder": view.grinder, "features": features.collect::<Vec<_>>(), "alerts": in_language(&language, alerts), "nodes": nodes,
-            "lot": lot, "suspects": suspects, "unattended_until_s": view.unattended_until_s,
-        })
-    };
-    Ok(Json(machines.into_iter().map(tile).collect()))
+    Ok(Json(machines.into_iter().map(Tile::of).collect()))
 }
 
 /// The inserts that the shop's running jobs use, the one that is due soonest first.
@@ -152,9 +219,10 @@ pub async fn inserts(State(handle): State<Handle>) -> Answer<Vec<InsertView>> {
     Ok(Json(inserts))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Until {
+    /// Within the next four days.
     until_s: f64,
 }
 
@@ -169,7 +237,7 @@ pub async fn hold(
     Ok(Json(hold.await.map_err(anyhow::Error::from)??))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Pass {
     feature: String,
     #[serde(default)]
@@ -200,9 +268,10 @@ pub async fn gcode(
     Ok(program.ok_or_else(|| refuse(text!("refused-coarse")))?.text)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct EventFilter {
     from_s: Option<f64>,
+    /// 1,000, and at most 10,000.
     limit: Option<u32>,
 }
 
@@ -217,29 +286,37 @@ pub async fn events(
     Ok(Json(handle.look_up(move |archive| archive.book(&name).events(&span, limit)).await?))
 }
 
+#[derive(Serialize, JsonSchema)]
+#[schemars(inline)]
+pub struct Taken {
+    taken: bool,
+    /// The event that the request has entered, if any.
+    event_id: Option<String>,
+}
+
 /// Whether a request with an `Idempotency-Key` has been taken, for a client that has lost the reply.
 pub async fn request(
     State(handle): State<Handle>,
     Path((name, key)): Path<(String, String)>,
-) -> Answer<Value> {
+) -> Answer<Taken> {
     let asked = handle.ask(move |shop| {
         let taken = shop.state(&name)?.taken_as(&key);
-        Ok::<_, Refusal>(json!({ "taken": taken.is_some(), "event_id": taken.flatten() }))
+        Ok::<_, Refusal>(Taken { taken: taken.is_some(), event_id: taken.flatten().cloned() })
     });
     Ok(Json(asked.await??))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct AlertFilter {
     machine: Option<Name>,
-    /// How many closed alerts to give after those that stand.
+    /// How many closed alerts to give after those that stand: 100, and at most 10,000.
     closed: Option<u32>,
 }
 
 pub async fn alerts(
     State(handle): State<Handle>,
     filter: Result<Query<AlertFilter>, QueryRejection>,
-) -> Answer<Vec<Alert>> {
+) -> Answer<Vec<AlertReport>> {
     let Query(AlertFilter { machine, closed }) = filter?;
     let (wanted, limit) = (machine.clone(), closed.unwrap_or(100).min(MOST_ROWS));
     let standing = handle.ask(move |shop| {
@@ -260,10 +337,10 @@ pub async fn alerts(
     alerts.retain(|alert| closed.iter().all(|other| other.id != alert.id));
     alerts.sort_by_key(|alert| (std::cmp::Reverse(alert.urgency()), alert.kind));
     alerts.extend(closed);
-    Ok(Json(alerts))
+    Ok(Json(alerts.into_iter().map(AlertReport::from).collect()))
 }
 
-pub async fn alert(State(handle): State<Handle>, Path(id): Path<String>) -> Answer<Alert> {
+pub async fn alert(State(handle): State<Handle>, Path(id): Path<String>) -> Answer<AlertReport> {
     let unknown = Refusal::Unknown(text!("refused-no-alert", id = quoted(&id)));
-    Ok(Json(handle.alert(id).await?.ok_or(unknown)?))
+    Ok(Json(handle.alert(id).await?.ok_or(unknown)?.into()))
 }

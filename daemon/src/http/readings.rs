@@ -4,6 +4,7 @@ use lathewatch_catalogue::{quoted, text};
 use lathewatch_engine::setup::FAILED_UM;
 use lathewatch_engine::{Command, Correction, EventKind, Found, Place, Refusal};
 use lathewatch_protocol::units::{Length, Temperature};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Problem;
@@ -12,25 +13,34 @@ use super::queries::{Answer, MachineReport};
 use crate::record::ALWAYS;
 use crate::store::{Book, Sought};
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Reading {
     feature: String,
     size: Option<Length>,
+    /// In place of a size.
     #[serde(default)]
     on_target: bool,
-    /// For a go/no-go check.
+    /// For a go/no-go check, in place of a size.
     passed: Option<bool>,
+    /// Its number.
     part: Option<u64>,
     cut_s: Option<f64>,
     part_temperature: Option<Temperature>,
+    /// It was cut before the last offset or insert change.
     before_change: Option<bool>,
+    /// Its name, where a feature is measured with several.
     gauge: Option<String>,
+    /// The part's serial number.
     serial: Option<String>,
+    /// For a part of an earlier run.
     job: Option<String>,
+    /// For a part of this lot.
     lot: Option<String>,
     /// The id of the suspect range that is being sorted.
     sorted: Option<String>,
+    /// It replaces the feature's last typed reading, of the same part.
     #[serde(default)]
     again: bool,
 }
@@ -161,8 +171,9 @@ async fn look_up<T>(posted: &Posted<T>, part: Option<u64>) -> Result<Found, Prob
     Ok(found.await.inspect_err(|why| tracing::warn!("{why:#}")).unwrap_or_default())
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Voiding {
     reason: String,
 }
@@ -179,16 +190,20 @@ pub async fn void(mut posted: Posted<Voiding>) -> Answer<MachineReport> {
         .await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Correcting {
     reason: String,
     size: Option<Length>,
     part: Option<u64>,
     gauge: Option<String>,
     serial: Option<String>,
+    /// Of an offset.
     entered: Option<f64>,
+    /// Of an insert change.
     tool: Option<u32>,
+    /// Of a change of lot.
     lot: Option<String>,
 }
 

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
 use axum::http::header;
-use axum::response::{Html, IntoResponse};
+use axum::response::{Html, IntoResponse, Response};
 use lathewatch_catalogue::text;
 use lathewatch_engine::Refusal;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Problem;
@@ -34,23 +35,34 @@ pub async fn lots(State(handle): State<Handle>, Path(name): Path<String>) -> Ans
     Ok(Json(handle.consult(&name, |book| book.lots(&ALWAYS, MOST_RUNS)).await?))
 }
 
-#[derive(Clone, Copy, Default, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
+#[schemars(inline)]
 enum Format {
     #[default]
     Csv,
     Qdas,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Wanted {
+    /// By default the last that ran.
     part: Option<String>,
+    /// By default the start of its last run.
     from_s: Option<f64>,
     to_s: Option<f64>,
+    /// Alone, it selects the lot of that name. With a time, or on a machine that has never had a lot, it is only
+    /// printed.
     lot: Option<String>,
+    /// The time zone, if not the daemon's.
     utc_offset_min: Option<i16>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub struct Form {
     #[serde(default)]
     format: Format,
+    /// In CSV, also the readings that do not count.
     #[serde(default)]
     all: bool,
 }
@@ -73,7 +85,7 @@ pub async fn report(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Result<impl IntoResponse, Problem> {
+) -> Result<Response, Problem> {
     let Query(wanted) = wanted?;
     let (state, extract, unsaved) = gather(&handle, name, &wanted).await?;
     let (zone, language) = (zone(wanted.utc_offset_min), asked());
@@ -82,22 +94,23 @@ pub async fn report(
             .page()
     };
     let page = tokio::task::spawn_blocking(write).await.map_err(anyhow::Error::from)?;
-    Ok(([(header::CONTENT_SECURITY_POLICY, POLICY)], Html(page)))
+    Ok(([(header::CONTENT_SECURITY_POLICY, POLICY)], Html(page)).into_response())
 }
 
 pub async fn export(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Result<impl IntoResponse, Problem> {
-    let Query(wanted) = wanted?;
+    form: Result<Query<Form>, QueryRejection>,
+) -> Result<Response, Problem> {
+    let (Query(wanted), Query(form)) = (wanted?, form?);
     let (state, extract, unsaved) = gather(&handle, name, &wanted).await?;
     if unsaved {
         // A file has no place to say so.
         let why = text!("refused-export");
         return Err(Refusal::Conflict(why).into());
     }
-    let (kind, extension) = match wanted.format {
+    let (kind, extension) = match form.format {
         Format::Csv => ("text/csv; charset=utf-8", "csv"),
         Format::Qdas => ("text/plain; charset=utf-8", "dfq"),
     };
@@ -112,8 +125,8 @@ pub async fn export(
             extract: &extract,
             frame: local_frame(wanted.utc_offset_min),
         };
-        match wanted.format {
-            Format::Csv => export.csv(wanted.all),
+        match form.format {
+            Format::Csv => export.csv(form.all),
             Format::Qdas => Ok(export.qdas()),
         }
     };
@@ -122,5 +135,6 @@ pub async fn export(
     Ok((
         [(header::CONTENT_TYPE, kind.to_owned()), (header::CONTENT_DISPOSITION, disposition)],
         file,
-    ))
+    )
+        .into_response())
 }

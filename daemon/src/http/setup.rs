@@ -10,8 +10,8 @@ use lathewatch_engine::setup::drawn::{self, Meaning};
 use lathewatch_engine::setup::{Control, ControlUnit, FeatureKind, PartSetup, ToolSetup};
 use lathewatch_engine::{Command, Refusal};
 use lathewatch_protocol::Name;
-use serde::Deserialize;
-use serde_json::{Value, json};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::language::{Json, asked};
 use super::orders::OfTool;
@@ -20,6 +20,17 @@ use super::queries::{Answer, MachineReport};
 use super::{Problem, library};
 use crate::library::Library;
 use crate::service::Handle;
+
+#[derive(Serialize, JsonSchema)]
+pub struct Setup<'a> {
+    control: &'a Control,
+    parts: &'a [PartSetup],
+    /// Of each part, by its name.
+    versions: BTreeMap<&'a String, String>,
+    tools: &'a [ToolSetup],
+    /// What each feature would be told if it were too large.
+    signs: Vec<Text>,
+}
 
 pub async fn setup(
     State(handle): State<Handle>,
@@ -32,13 +43,16 @@ pub async fn setup(
         let (setup, signs) = (state.machine.setup(), state.machine.describe_signs());
         let versions =
             BTreeMap::from_iter(setup.part.iter().map(|part| (&part.name, part.version())));
-        Json(json!({ "control": setup.control, "parts": setup.part, "versions": versions, "tools": setup.tool, "signs": in_language(&language, signs) })).into_response()
+        let (control, parts, tools) = (&setup.control, &setup.part, &setup.tool);
+        let setup = Setup { control, parts, versions, tools, signs };
+        axum::Json(in_language(&language, setup)).into_response()
     };
     Ok(tokio::task::spawn_blocking(describe).await.map_err(anyhow::Error::from)?)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Drawn {
+    /// Such as 25 h6.
     text: String,
     #[serde(default)]
     kind: FeatureKind,
@@ -53,8 +67,9 @@ pub async fn sizes(drawn: Result<Query<Drawn>, QueryRejection>) -> Answer<Vec<Me
     Ok(Json(drawn::read(&text, kind, unit).map_err(Refusal::Invalid)?))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct NewMachine {
     name: Name,
     #[serde(default)]
@@ -63,22 +78,22 @@ pub struct NewMachine {
 
 pub async fn add_machine(posted: Posted<NewMachine>) -> Answer<MachineReport> {
     let first = |NewMachine { name, control }| (name, Command::SetControl { control });
-    posted.for_setter()?.add_machine(first).await
+    posted.add_machine(first).await
 }
 
-pub async fn remove_machine(posted: Posted<Nothing>) -> Answer<Value> {
-    posted.for_setter()?.remove_machine().await.map(|()| Json(json!({})))
+pub async fn remove_machine(posted: Posted<Nothing>) -> Answer<Nothing> {
+    posted.remove_machine().await.map(|()| Json(Nothing {}))
 }
 
 pub async fn set_control(posted: Posted<Control>) -> Answer<MachineReport> {
-    posted.for_setter()?.tell_machine(|control| Command::SetControl { control }).await
+    posted.tell_machine(|control| Command::SetControl { control }).await
 }
 
 pub async fn save_part(
     library: library::Shared,
     posted: Posted<PartSetup>,
 ) -> Answer<MachineReport> {
-    let (posted, library) = (posted.for_setter()?, library.lock().await);
+    let library = library.lock().await;
     if posted.body.library && !posted.body.agrees_with(library.named(&posted.body.name)?) {
         let why = text!("library-differs");
         return Err(Refusal::Conflict(why).into());
@@ -86,8 +101,9 @@ pub async fn save_part(
     posted.tell_machine(|part| Command::SavePart { part }).await
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "PartEdit")]
 pub struct Edit {
     part: PartSetup,
     /// The one that the edit began from. A new part has none.
@@ -102,37 +118,38 @@ fn replacement(library: &Library, posted: &Posted<Edit>) -> Result<Command, Refu
 }
 
 pub async fn replace_part(library: library::Shared, posted: Posted<Edit>) -> Answer<MachineReport> {
-    let (posted, library) = (posted.for_setter()?, library.lock().await);
+    let library = library.lock().await;
     let command = replacement(&library, &posted)?;
     posted.tell_machine(|_| command).await
 }
 
 /// What an edit would do to the running job.
 pub async fn preview_part(library: library::Shared, posted: Posted<Edit>) -> Answer<Vec<Text>> {
-    let posted = posted.for_setter()?;
     let command = replacement(&*library.lock().await, &posted)?;
     let (state, now_s) = posted.machine().await?;
     let effects = tokio::task::spawn_blocking(move || state.machine.foresee(now_s, &command));
     Ok(Json(effects.await.map_err(anyhow::Error::from)??))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Removal {
     part: String,
+    /// Even if it is running, or is in the file.
     #[serde(default)]
     force: bool,
 }
 
 pub async fn remove_part(posted: Posted<Removal>) -> Answer<MachineReport> {
     let command = |Removal { part, force }| Command::RemovePart { name: part, force };
-    posted.for_setter()?.tell_machine(command).await
+    posted.tell_machine(command).await
 }
 
 pub async fn save_tool(posted: Posted<ToolSetup>) -> Answer<MachineReport> {
-    posted.for_setter()?.tell_machine(|tool| Command::SaveTool { tool }).await
+    posted.tell_machine(|tool| Command::SaveTool { tool }).await
 }
 
 pub async fn remove_tool(posted: Posted<OfTool>) -> Answer<MachineReport> {
-    posted.for_setter()?.tell_machine(|OfTool { tool }| Command::RemoveTool { tool }).await
+    posted.tell_machine(|OfTool { tool }| Command::RemoveTool { tool }).await
 }

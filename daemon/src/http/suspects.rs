@@ -4,13 +4,15 @@ use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
 use lathewatch_catalogue::{Text, quoted, text};
 use lathewatch_engine::{Action, Command, Contained, Containment, Refusal};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use super::charts::local_frame;
+use super::charts::{Zone, local_frame};
 use super::language::Json;
 use super::posted::Posted;
 use super::queries::{Answer, MachineReport};
+use crate::config::Right;
 use crate::record::{self, ALWAYS, Act, Cause, OPEN, Piece, Span, Suspect};
 use crate::render::SuspectWords;
 use crate::service::Handle;
@@ -18,11 +20,12 @@ use crate::store::{Book, Chance, Which};
 
 const MOST_RANGES: u32 = 1000;
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "SuspectRange")]
 pub struct SuspectView {
     id: String,
     state: record::State,
-    cause: &'static str,
+    cause: SuspectCause,
     feature: Option<String>,
     job: Option<String>,
     lots: Vec<String>,
@@ -33,6 +36,7 @@ pub struct SuspectView {
     to_s: f64,
     /// No good part has been measured since, so each new part joins it.
     growing: bool,
+    /// The parts, in words.
     text: Text,
     reason: Text,
     good: Option<u32>,
@@ -42,6 +46,17 @@ pub struct SuspectView {
     parts: Option<Vec<Chance>>,
 }
 
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+enum SuspectCause {
+    BadReading,
+    MissedCheck,
+    UnknownSize,
+    CutFault,
+    ByHand,
+    Cleared,
+}
+
 impl SuspectView {
     fn of(suspect: Suspect, words: &SuspectWords, now_s: f64) -> Self {
         let Piece { span, state, cause, hold } = &suspect.piece;
@@ -49,12 +64,14 @@ impl SuspectView {
         Self {
             state: *state,
             cause: match cause {
-                Some(Cause::BadReading { .. }) => "bad_reading",
-                Some(Cause::MissedCheck { .. }) => "missed_check",
-                Some(Cause::UnknownSize { .. }) => "unknown_size",
-                Some(Cause::CutFault { .. }) => "cut_fault",
-                None if hold.as_ref().is_some_and(|hold| hold.parts.is_by_hand()) => "by_hand",
-                None => "cleared",
+                Some(Cause::BadReading { .. }) => SuspectCause::BadReading,
+                Some(Cause::MissedCheck { .. }) => SuspectCause::MissedCheck,
+                Some(Cause::UnknownSize { .. }) => SuspectCause::UnknownSize,
+                Some(Cause::CutFault { .. }) => SuspectCause::CutFault,
+                None if hold.as_ref().is_some_and(|hold| hold.parts.is_by_hand()) => {
+                    SuspectCause::ByHand
+                }
+                None => SuspectCause::Cleared,
             },
             feature: cause.as_ref().and_then(Cause::feature).map(String::from),
             first_part: suspect.parts.first().map(|numbers| numbers.0),
@@ -76,13 +93,16 @@ impl SuspectView {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub struct Wanted {
-    from_s: Option<f64>,
-    to_s: Option<f64>,
-    lot: Option<String>,
+    /// Only those that someone has still to deal with.
     #[serde(default)]
     open: bool,
+    /// Only this lot's share.
+    lot: Option<String>,
+    from_s: Option<f64>,
+    to_s: Option<f64>,
+    /// The time zone, if not the daemon's.
     utc_offset_min: Option<i16>,
 }
 
@@ -124,10 +144,9 @@ pub async fn suspects(
 pub async fn suspect(
     State(handle): State<Handle>,
     Path((name, id)): Path<(String, String)>,
-    wanted: Result<Query<Wanted>, QueryRejection>,
+    zone: Result<Query<Zone>, QueryRejection>,
 ) -> Answer<SuspectView> {
-    let (frame, (state, now_s)) =
-        (local_frame(wanted?.utc_offset_min), handle.machine(name).await??);
+    let (frame, (state, now_s)) = (local_frame(zone?.utc_offset_min), handle.machine(name).await??);
     let unknown = Refusal::Unknown(text!("refused-unknown-range", id = quoted(&id)));
     let name = state.machine.setup().name.clone();
     let view = handle.consult(&name, move |book| {
@@ -142,9 +161,11 @@ pub async fn suspect(
     Ok(Json(view.await?.ok_or(unknown)?))
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct Deed {
+    /// How many parts were found good. Sorting needs this and `bad`.
     good: Option<u32>,
     bad: Option<u32>,
     note: Option<String>,
@@ -240,8 +261,9 @@ pub async fn release(posted: Posted<Deed>) -> Answer<MachineReport> {
     contain(posted, Action::Release).await
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct ByHand {
     reason: String,
     first_part: Option<u64>,
@@ -277,7 +299,7 @@ pub async fn by_hand(mut posted: Posted<ByHand>) -> Result<Json<MachineReport>, 
         return Err(Refusal::Invalid(text!("refused-empty", what = "reason")).into());
     }
     if posted.body.release {
-        posted = posted.for_setter()?;
+        posted.visitor().needs(Right::Setup)?;
     }
     let ((state, now_s), wanted) = (posted.machine().await?, posted.body.clone());
     let name = state.machine.setup().name.clone();

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::Refusal;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::hash::Hash;
@@ -24,8 +25,9 @@ pub struct User {
     pub badge: Option<Hash>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Access")]
 pub struct Settings {
     /// The page answers other computers too.
     pub network: bool,
@@ -34,13 +36,15 @@ pub struct Settings {
 }
 
 /// A secret or a language that is left out stays as it is, and an empty one is removed.
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(inline)]
 pub struct UserForm {
     pub may: Right,
     pub password: Option<String>,
     pub pin: Option<String>,
     pub badge: Option<String>,
+    /// A code such as de, or empty for none.
     pub language: Option<String>,
 }
 

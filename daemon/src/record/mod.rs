@@ -11,6 +11,7 @@ mod suspects;
 pub use capability::{Capable, Tally};
 use lathewatch_engine::setup::Limit;
 use lathewatch_engine::{Event, EventKind, Provenance, ReadingStatus};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub use summary::Summary;
 pub use suspects::{Act, Cause, Hold, Piece, Range, State, Suspect};
@@ -30,7 +31,7 @@ pub fn overlap(a: &Span, b: &Span) -> Option<Span> {
 }
 
 /// A time for which a machine made one part.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Run {
     pub part: String,
     /// Of the drawing that it was made to.
@@ -53,7 +54,7 @@ impl Run {
 }
 
 /// A time for which a machine made one lot. A lot that is taken up again has several.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Lot {
     pub lot: String,
     #[serde(flatten)]

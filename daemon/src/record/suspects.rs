@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use lathewatch_engine::suspects::{Verdict, bad_stretches};
 use lathewatch_engine::{Action, Contained, Containment};
 use lathewatch_models::power::Sign;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Class, Size, Span, overlap};
@@ -126,7 +127,7 @@ impl Range {
 }
 
 /// One thing that someone did.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Act {
     pub time_s: f64,
     pub by: Option<String>,
@@ -176,8 +177,9 @@ impl Hold {
 }
 
 /// The one that most needs someone comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "SuspectState")]
 pub enum State {
     Open,
     Held,

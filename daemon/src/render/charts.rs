@@ -6,6 +6,7 @@ use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::setup::ToolName;
 use lathewatch_engine::{Event, EventKind, History, MachineView};
 use lathewatch_protocol::Role;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::plot::{Frame, Plot, escape, range_of};
@@ -18,7 +19,7 @@ const STYLES: usize = 6;
 
 type Series = Vec<(f64, f64)>;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct FeatureCharts {
     pub name: String,
     pub size: String,
@@ -27,7 +28,7 @@ pub struct FeatureCharts {
 }
 
 /// Each chart is HTML: an SVG, and a legend if it has several lines.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct Charts {
     pub features: Vec<FeatureCharts>,
     pub wear: Option<String>,

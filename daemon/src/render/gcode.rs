@@ -1,9 +1,13 @@
 //! The corrected finishing pass of a shaft, as G-code.
 
 use lathewatch_models::plan::shaft::{Shaft, Wear};
+use schemars::JsonSchema;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
+#[schemars(inline)]
 pub enum Dialect {
     /// G-code system A, as a subprogram
     #[default]

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use anyhow::Result;
 use lathewatch_engine::{Alert, Event, Refusal};
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::Serialize;
 use tokio::sync::{broadcast, oneshot};
 
@@ -39,8 +40,9 @@ impl From<Request> for Letter {
     }
 }
 
-/// How the connection to the broker is doing.
-#[derive(Debug, Default, Serialize)]
+/// The link to the broker, and its counters.
+#[derive(Debug, Default, Serialize, JsonSchema)]
+#[schemars(rename = "Link")]
 pub struct Health {
     pub connected: AtomicBool,
     /// Messages dropped because the engine was behind. Nodes send them again.
@@ -205,7 +207,8 @@ impl Handle {
     }
 }
 
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[schemars(rename = "Outlet")]
 pub struct DeliveryStatus {
     /// Why the last delivery failed.
     pub error: Option<String>,

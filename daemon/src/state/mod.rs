@@ -34,6 +34,7 @@ use node_clock::WILD_AHEAD_S;
 pub use room::{
     BY, Brought, FileRecord, Files, GaugeResult, Offer, Progress, Room, RoomChange, counted_before,
 };
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use times::Timed;
 
@@ -46,9 +47,10 @@ const IN_TURN_S: f64 = 5.0;
 /// So much of [`Machine::effort`] takes a few milliseconds.
 const SLOW_EFFORT: u64 = 10_000_000;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Counters {
     pub batches: u64,
+    #[schemars(with = "BTreeMap<String, u64>")]
     pub set_aside: BTreeMap<RejectReason, u64>,
     /// Values of unknown channels, or beyond what a sensor can give.
     pub bad_values: u64,

@@ -2,6 +2,7 @@
 
 use lathewatch_catalogue::text;
 use lathewatch_models::wear::Life;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::lives::Habit;
@@ -11,7 +12,7 @@ use crate::refusal::Refusal;
 use crate::setup::ToolName;
 
 /// What a forecast of an insert's life rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum LifeBasis {
     /// The tool's `life_parts`.

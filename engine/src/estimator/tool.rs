@@ -3,6 +3,7 @@
 use lathewatch_models::Estimate;
 use lathewatch_models::wear::{self, Life, WearFilter};
 use lathewatch_protocol::units::Length;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Signals;
@@ -26,7 +27,7 @@ const MOST_UNSEEN_UM: f64 = 400.0;
 const ASKED_PARTS: u64 = 30;
 
 /// What a tool's wear is counted against, best first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Work {
     /// Kilometres of cutting path.

@@ -3,14 +3,16 @@
 use lathewatch_catalogue::Text;
 use lathewatch_models::power::Sign;
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::alert_kinds::{AlertKind, Cause, Severity};
 use crate::command::Answer;
 use crate::setup::Axis;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "AlertResponse", extend("x-extensible-enum" = []))]
 pub enum Response {
     Acknowledged,
     Snoozed,
@@ -18,7 +20,7 @@ pub enum Response {
     Escalated,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum AlertState {
     Open,
@@ -28,7 +30,7 @@ pub enum AlertState {
     Closed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
     /// The offset was entered, or the insert changed.
@@ -38,7 +40,7 @@ pub enum Outcome {
 }
 
 /// What an alert says.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Content {
     /// The machine, the action and the reason, in one.
@@ -77,7 +79,7 @@ impl Content {
 }
 
 /// The parts that may be bad: those between the good readings around a bad one.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Suspects {
     /// When the last good part was cut, or the job began.
     pub after_s: f64,
@@ -86,7 +88,7 @@ pub struct Suspects {
 }
 
 /// A change of offset.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Step {
     /// The change of size wanted of the first feature.
     pub step_um: f64,
@@ -95,10 +97,12 @@ pub struct Step {
     pub axis: Axis,
     /// What to add to the register, in `unit`.
     pub enter: f64,
+    #[schemars(with = "crate::setup::ControlUnit")]
     pub unit: String,
-    /// The tool and its offset as the control names them, and how an amount is added there.
+    /// The tool and its offset, as the control names them.
     #[serde(default)]
     pub offset_name: Text,
+    /// The screen and the key by which an amount is added there.
     #[serde(default)]
     pub how: Text,
     /// On a control that cannot add: what the offset is to show afterwards, if it is known.
@@ -106,7 +110,8 @@ pub struct Step {
     pub new_value: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(inline)]
 pub struct Alert {
     pub id: String,
     pub machine: Name,

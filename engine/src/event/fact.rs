@@ -3,23 +3,27 @@
 use std::ops::{Not, Range};
 
 use lathewatch_catalogue::{Text, text};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How an event stands to others in the record.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Trace {
     /// The engine names the facts that it may have to find again. The store names all others.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "String", !skip_serializing_if)]
     pub id: Option<String>,
     /// When it was entered, if that was not when it happened.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub entered_s: Option<f64>,
-    /// The id of the event that this one takes out, or of the one whose place it takes, and why.
+    /// The id of the event that this one takes out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub voids: Option<String>,
+    /// The id of the event whose place this one takes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub corrects: Option<String>,
+    /// Why that event was voided or corrected.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Text>,
     /// It no longer counts. The store adds this as it reads the event.
@@ -27,7 +31,7 @@ pub struct Trace {
     pub voided: Option<Box<Voided>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Voided {
     pub time_s: f64,
     pub by: Option<String>,
@@ -35,7 +39,7 @@ pub struct Voided {
 }
 
 /// Which part a reading is of, and what measured it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Provenance {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -43,7 +47,7 @@ pub struct Provenance {
     /// When the part was finished. That decides its run and its lot.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_s: Option<f64>,
-    /// The part may have been cut long before that, so a good size says nothing of its neighbours.
+    /// Only the part's run or lot is known, so a good size says nothing of its neighbours.
     #[serde(skip_serializing_if = "Not::not")]
     pub undated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -84,7 +88,7 @@ pub struct Unchecked {
 }
 
 /// The parts that a containment is of, as they stood when someone acted.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Contained {
     /// The id of the suspect range.
     pub range: String,
@@ -95,8 +99,9 @@ pub struct Contained {
     /// They were held before a good part had ended their range, so the hold takes in the rest of it.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub growing: bool,
-    /// The parts and the reason, in words.
+    /// The words for people. For suspect parts, they say which parts those are.
     pub text: Text,
+    /// The reason, in words.
     pub why: Text,
 }
 

@@ -12,13 +12,15 @@ use lathewatch_models::health::Ailment;
 use lathewatch_models::power::Sign;
 pub use queue::EventQueue;
 pub use sample::{FeatureSample, StateSample, ToolSample};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use crate::command::{Action, Containment};
 use crate::command::{Answer, Edge};
 use crate::setup::{Axis, Changed, Control, Register, SetupChange};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// Something that happened on a machine. Its `event` says which of the other keys it has.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Event {
     pub time_s: f64,
     /// Who did it, if it was a person.
@@ -30,10 +32,13 @@ pub struct Event {
     pub kind: EventKind,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// What happened. The API never gives the kinds that its schema skips.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "event", rename_all = "snake_case")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum EventKind {
     /// An alert has opened, changed or closed. It `sounds` if someone should be called.
+    #[schemars(skip)]
     Alert {
         opened: bool,
         sounds: bool,
@@ -42,6 +47,7 @@ pub enum EventKind {
     Reading {
         feature: String,
         size_um: f64,
+        /// A part's number in a reading, and its name in a job or a setup.
         part: Option<u64>,
         target_mm: f64,
         tolerance_um: Option<f64>,
@@ -80,6 +86,7 @@ pub enum EventKind {
         changes: Vec<SetupChange>,
     },
     #[serde(rename = "pulse")]
+    #[schemars(skip)]
     StateSample(Box<StateSample>),
     /// A probe's reading: flank wear from a camera, or the tip's position from a touch probe.
     Probe {
@@ -93,6 +100,7 @@ pub enum EventKind {
         register: u32,
         axis: Axis,
         entered: f64,
+        #[schemars(with = "crate::setup::ControlUnit")]
         unit: String,
         shift_um: f64,
         features: Vec<String>,
@@ -105,6 +113,7 @@ pub enum EventKind {
         register: u32,
         axis: Axis,
         entered: f64,
+        #[schemars(with = "crate::setup::ControlUnit")]
         unit: String,
         shift_um: f64,
     },
@@ -137,6 +146,7 @@ pub enum EventKind {
     /// The parts that are finished from `from_s` on are of this job, or of this lot.
     Job {
         part: Option<String>,
+        /// Of the part's drawing.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         revision: Option<String>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -151,6 +161,7 @@ pub enum EventKind {
     },
     /// So many parts were finished after `from_s`, `each_s` apart. The last has this number, and was
     /// finished at `to_s`.
+    #[schemars(skip)]
     Made {
         part: u64,
         count: u64,
@@ -160,10 +171,12 @@ pub enum EventKind {
         unchecked: Vec<Unchecked>,
     },
     /// A late record has changed what is known of a fact. This is the fact as it now stands.
+    #[schemars(skip)]
     Placed {
         fact: Box<Event>,
     },
     /// A late record has shown that a job did not begin, or that no part was counted, at this time.
+    #[schemars(skip)]
     Retracted {
         fact: String,
         at_s: f64,
@@ -204,6 +217,7 @@ pub enum EventKind {
         register: u32,
         axis: Axis,
         entered: f64,
+        #[schemars(with = "crate::setup::ControlUnit")]
         unit: String,
         why: Option<Text>,
     },
@@ -255,7 +269,7 @@ impl From<Changed> for EventKind {
 }
 
 /// What an offset was for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Purpose {
     Setup,
@@ -268,8 +282,9 @@ pub enum Purpose {
 }
 
 /// How far an automatic offset has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum Stage {
     /// It would have been sent.
     Shadow,
@@ -283,7 +298,8 @@ pub enum Stage {
     Unconfirmed,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Grinder")]
 pub struct GrinderView {
     /// For the next part's feeds, the approach apart. Its spark-out may be divided by it.
     pub feed_multiplier: Option<f64>,
@@ -296,8 +312,9 @@ pub struct GrinderView {
 }
 
 /// What became of a reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "Fate")]
 pub enum ReadingStatus {
     Accepted,
     /// Far from what was expected: waiting for another to agree, or for an answer.
@@ -311,9 +328,15 @@ pub enum ReadingStatus {
 }
 
 /// What happened on a machine in a span of time, oldest first.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Default, Serialize, JsonSchema)]
 pub struct History {
     #[serde(rename = "pulses")]
+    #[schemars(with = "Vec<Pulse>")]
     pub samples: Vec<(f64, StateSample)>,
     pub events: Vec<Event>,
 }
+
+/// A time, and the machine's state then.
+#[derive(JsonSchema)]
+#[expect(dead_code, reason = "it only gives the pairs of a history a name in their schema")]
+struct Pulse(f64, StateSample);

@@ -3,14 +3,16 @@
 use lathewatch_models::health::Ailment;
 use lathewatch_models::quality::Capability;
 use lathewatch_protocol::Role;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::alert_kinds::Severity;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "State")]
 pub struct StateSample {
-    /// The longest of [`StateSample::GRAINS_S`] in which this is the first sample, so that a long chart
-    /// can read few of them.
+    /// The longest of a few fixed spans of time in which this is the first sample, so that a long chart can read
+    /// few of them.
     pub grain_s: u32,
     pub job: Option<String>,
     pub parts: u64,
@@ -20,14 +22,15 @@ pub struct StateSample {
     pub alert: Option<(Severity, String)>,
     pub features: Vec<FeatureSample>,
     pub tools: Vec<ToolSample>,
-    /// Each sensor's mean since the last sample.
+    /// Each sensor's name, its role, and its mean since the last sample.
     pub channels: Vec<(String, Role, f64)>,
     /// Each thermocouple, and why it is left out. It is not stored, as its changes are events.
     #[serde(skip)]
     pub health: Vec<(String, Option<Ailment>)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "FeatureState")]
 pub struct FeatureSample {
     pub name: String,
     pub size_um: f64,
@@ -46,7 +49,8 @@ pub struct FeatureSample {
     pub reserve_um: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "ToolState")]
 pub struct ToolSample {
     pub number: u32,
     pub flank_um: f64,

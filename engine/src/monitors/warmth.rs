@@ -6,6 +6,7 @@ use lathewatch_catalogue::{Text, text};
 use lathewatch_models::Estimate;
 use lathewatch_models::heat::INPUTS_PER_SENSOR;
 use lathewatch_models::size::Moment;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::estimator::{Estimator, Feature};
@@ -20,8 +21,9 @@ const SHORTEST_WARM_UP_S: f64 = 1200.0;
 /// How long a note stays on the page.
 const SHOWN_S: f64 = 900.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "Warmth")]
 pub enum Phase {
     #[default]
     Resting,

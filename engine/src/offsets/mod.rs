@@ -5,6 +5,7 @@ mod screen;
 use std::collections::VecDeque;
 
 use lathewatch_catalogue::text;
+use schemars::JsonSchema;
 use screen::Screen;
 pub use screen::{Miskeying, Seen, Slip, follows, is_same};
 use serde::{Deserialize, Serialize};
@@ -37,8 +38,9 @@ pub enum Reporter {
     Control,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "ChangeStatus")]
 pub enum Status {
     /// Someone said so, and no part cut since has been measured.
     Claimed,

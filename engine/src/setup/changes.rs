@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -11,7 +12,7 @@ use super::{MachineSetup, PartSetup};
 const MOST_CHARACTERS: usize = 200;
 
 /// One value that has changed. The values are as the configuration file writes them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct SetupChange {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub feature: Option<String>,

@@ -3,12 +3,15 @@
 use lathewatch_catalogue::{Text, text};
 use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::units::Length;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct Control {
+    /// It decides only the words of an instruction.
     pub make: Option<Make>,
+    #[schemars(with = "String", extend("enum" = ["mm", "in", "inch"]))]
     pub unit: ControlUnit,
     pub resolution: Option<Length>,
     pub x_offsets: XOffsets,
@@ -18,7 +21,7 @@ pub struct Control {
 }
 
 /// It decides only the words of an instruction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Make {
     Fanuc,
@@ -27,13 +30,15 @@ pub enum Make {
     Mazak,
     Siemens,
     Linuxcnc,
-    /// These two are builders of Swiss-type lathes, and have a Fanuc's words.
+    /// A builder of Swiss-type lathes, with a Fanuc's words.
     Citizen,
+    /// A builder of Swiss-type lathes, with a Fanuc's words.
     Star,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
+#[schemars(rename = "Unit")]
 pub enum ControlUnit {
     #[default]
     Mm,
@@ -41,7 +46,7 @@ pub enum ControlUnit {
     In,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum XOffsets {
     #[default]

@@ -4,6 +4,7 @@
 
 use lathewatch_catalogue::{Text, text};
 use lathewatch_protocol::units::Length;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{ControlUnit, FeatureKind, Fit, Limit};
@@ -16,11 +17,12 @@ fn examples() -> Text {
 }
 
 /// One meaning, with the keys of a feature.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Meaning {
     pub nominal: Length,
     pub upper: Option<Length>,
     pub lower: Option<Length>,
+    #[schemars(with = "Option<String>")]
     pub fit: Option<Fit>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,

@@ -1,6 +1,7 @@
 //! Judges a result against a feature's limits. One with a single limit, or with a go/no-go gauge, is only
 //! judged: it has no middle to be held at, so nothing is estimated or advised for it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{FeatureKind, FeatureSetup, PartSetup, is_beyond_belief, is_within};
@@ -10,11 +11,13 @@ pub const FAILED_UM: f64 = 1.0;
 /// A result exactly on a limit is good, whatever the arithmetic's last digit says.
 pub(super) const ON_LIMIT_UM: f64 = 0.01;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The nominal size is the only limit, or a part only passes or fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Limit {
-    /// The nominal size is the most that is good, or the least.
+    /// The nominal size is the most that is good.
     Max,
+    /// The nominal size is the least that is good.
     Min,
     GoNoGo,
 }

@@ -4,13 +4,15 @@ use lathewatch_models::heat::STEEL_EXPANSION;
 use lathewatch_models::wear;
 use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::units::{Length, Span};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::tool::{station_of, turret_of};
 use super::{Fit, Limit, Register, RuleSetup, ShaftSetup, ToolSetup};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Part")]
 pub struct PartSetup {
     pub name: String,
     /// Its earlier names.
@@ -31,8 +33,9 @@ pub struct PartSetup {
     pub feature: Vec<FeatureSetup>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(extend("x-aliases" = ["aluminum"]))]
 pub enum Material {
     #[default]
     Steel,
@@ -68,7 +71,7 @@ impl Material {
 }
 
 /// Which spindle holds the part while a feature is cut.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Spindle {
     Main,
@@ -76,8 +79,11 @@ pub enum Spindle {
     Sub,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum, JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
+#[schemars(rename = "Kind")]
 pub enum FeatureKind {
     /// An outer diameter
     #[default]
@@ -95,7 +101,8 @@ pub enum FeatureKind {
     Other,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+/// One size of a part. The keys are those of the configuration file.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct FeatureSetup {
     pub name: String,
@@ -107,11 +114,14 @@ pub struct FeatureSetup {
     pub kind: FeatureKind,
     #[serde(default)]
     pub nominal: Length,
+    /// From the nominal size.
     pub upper: Option<Length>,
+    /// From the nominal size.
     pub lower: Option<Length>,
-    /// In place of the two limits.
+    /// Such as h6, in place of `upper` and `lower`.
+    #[schemars(with = "Option<String>")]
     pub fit: Option<Fit>,
-    /// Likewise, for what has only one, or none that is a number.
+    /// In place of `upper` and `lower`, for what has only one limit, or none that is a number.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,
     /// The size to aim for, if that is not the middle of the tolerance.
@@ -120,6 +130,7 @@ pub struct FeatureSetup {
     /// The capability that is wanted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ppk: Option<f64>,
+    /// It may be left out in the library, and for the kind other.
     #[serde(default)]
     pub tool: u32,
     /// With `false` it is held against its limits, and no offset is advised for it.
@@ -134,10 +145,10 @@ pub struct FeatureSetup {
     pub delay_parts: Option<u32>,
     /// The shop's fixed interval: a reading is asked for at least once in so many parts.
     pub gauge_every: Option<u32>,
-    /// Likewise, at least once in this time.
+    /// A reading is asked for at least once in this time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gauge_within: Option<Span>,
-    /// How many parts in a row each such check measures.
+    /// How many parts in a row each required check measures.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sample: Option<u32>,
     pub cut_length: Option<Length>,

@@ -2,12 +2,14 @@
 
 use lathewatch_catalogue::text;
 use lathewatch_protocol::units::{Length, Pressure, Temperature};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::flaw::{Flaw, within, within_or};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "Rule")]
 pub enum RuleKind {
     #[default]
     Predictive,
@@ -17,7 +19,7 @@ pub enum RuleKind {
     RunningAverage,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct RuleSetup {
     pub kind: RuleKind,
@@ -54,7 +56,7 @@ impl RuleSetup {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum AutomaticMode {
     #[default]

@@ -3,11 +3,12 @@
 use lathewatch_catalogue::text;
 use lathewatch_models::plan::shaft::Shaft;
 use lathewatch_protocol::units::{Compliance, Force, Length, Pressure};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::flaw::{Flaw, within};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ShaftSetup {
     pub length: Length,

@@ -5,12 +5,13 @@ use std::fmt;
 use lathewatch_catalogue::{Text, text};
 use lathewatch_models::wear;
 use lathewatch_protocol::units::{Angle, Length};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Where two turrets have tools of one number, tool 3 of turret 2 is number 20003.
 pub(super) const PER_TURRET: u32 = 10_000;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ToolSetup {
     pub number: u32,
@@ -25,7 +26,7 @@ pub struct ToolSetup {
     /// The tool setter rewrites this tool's offset each time that it touches the tip.
     #[serde(default)]
     pub setter_writes_offset: bool,
-    /// It takes over that tool's cuts, with an insert and an offset of its own.
+    /// The tool whose cuts it can take over, with an insert and an offset of its own.
     pub sister_of: Option<u32>,
     /// A sister's own wear offset.
     #[serde(default, skip_serializing_if = "Option::is_none")]

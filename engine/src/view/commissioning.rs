@@ -1,6 +1,7 @@
 //! The commissioning of a register, as others see it.
 
 use lathewatch_catalogue::Text;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -8,7 +9,8 @@ use crate::commissioning::CheckStep;
 use crate::setup::{Axis, Register};
 use crate::wording::Format;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Commissioning")]
 pub struct CommissioningView {
     pub turret: u32,
     pub register: u32,

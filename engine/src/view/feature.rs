@@ -3,6 +3,7 @@
 use lathewatch_catalogue::Text;
 use lathewatch_models::Estimate;
 use lathewatch_models::size::Moment;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -16,15 +17,17 @@ use crate::setup::{Axis, FeatureKind, Limit, RuleKind};
 use crate::situation::Situation;
 use crate::wording::Format;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Feature")]
 pub struct FeatureView {
     pub name: String,
     pub label: Text,
     pub kind: FeatureKind,
     /// The middle of the tolerance, which all sizes are counted from.
     pub target_mm: f64,
-    /// The size that is aimed for, and the capability that is wanted if one was named.
+    /// The size that is aimed for, from the middle of the tolerance.
     pub aim_um: f64,
+    /// The capability that is wanted, if one was named.
     pub ppk: Option<f64>,
     pub tolerance_um: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,7 +40,7 @@ pub struct FeatureView {
     pub offset_name: Text,
     /// It is false for one that is only watched.
     pub advised: bool,
-    /// From the middle of the tolerance.
+    /// An estimate, from the middle of the tolerance.
     pub size_um: Option<f64>,
     pub sd_um: Option<f64>,
     pub scatter_um: Option<f64>,
@@ -46,13 +49,16 @@ pub struct FeatureView {
     pub drift_um_per_h: Option<f64>,
     /// Since the last offset.
     pub heat_um: Option<f64>,
+    /// Since the last offset.
     pub wear_um: Option<f64>,
-    /// Those of the two that a sensor or the readings have told from the other.
+    /// Those of heat and wear that a sensor or the readings have told from the other.
+    #[schemars(extend("items" = { "type": "string", "enum": ["heat", "wear"] }))]
     pub known_causes: Vec<Cause>,
     pub seconds_to_offset: Option<f64>,
     pub parts_to_offset: Option<u64>,
-    /// Until the part that is to be gauged, which is 1 for the next.
+    /// Until the part that is to be gauged.
     pub seconds_to_reading: Option<f64>,
+    /// Until the part that is to be gauged, which is 1 for the next.
     pub parts_to_reading: Option<u64>,
     pub last_reading: Option<ReadingView>,
     /// Its readings are of trial cuts.
@@ -64,7 +70,8 @@ pub struct FeatureView {
     pub shaft: Option<ShaftView>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "LastReading")]
 pub struct ReadingView {
     pub time_s: f64,
     pub size_um: f64,

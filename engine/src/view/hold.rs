@@ -2,6 +2,7 @@
 
 use lathewatch_catalogue::{Text, text};
 use lathewatch_protocol::Role;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -23,16 +24,18 @@ const WORTH: (f64, f64) = (1.2, 0.05);
 /// However fast the cycle, no more parts than this are looked at.
 const MOST_PARTS: f64 = 20_000.0;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Hold")]
 pub struct HoldView {
     pub until_s: f64,
     /// The parts that will be made by then, if they are counted.
     pub parts: Option<u64>,
     pub features: Vec<FeatureHold>,
-    /// When somebody would be called for want of a reading, and when the lathe would be asked to stop.
-    /// Each is zero if that has happened. The parts are `None` where they are not counted.
+    /// When somebody would be called for want of a reading. It is zero if that has happened, and `None` where
+    /// parts are not counted.
     pub calls_after_parts: Option<u64>,
     pub calls_after_s: Option<f64>,
+    /// When the lathe would be asked to stop for want of a reading. It is zero if that has happened.
     pub stops_after_parts: Option<u64>,
     pub stops_after_s: Option<f64>,
     /// The lathe is set up to stop when a size is no longer known.
@@ -40,7 +43,7 @@ pub struct HoldView {
     pub actions: Vec<Action>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct FeatureHold {
     pub name: String,
     /// That no part is bad. It is `None` for a size that has not been measured.
@@ -52,14 +55,15 @@ pub struct FeatureHold {
     pub automatic: bool,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "HoldAction")]
 pub struct Action {
     pub text: Text,
     #[serde(flatten)]
     pub kind: ActionKind,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum ActionKind {
     ChangeTool { tool: u32 },

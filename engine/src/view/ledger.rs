@@ -1,6 +1,7 @@
 //! A register's ledger as others see it.
 
 use lathewatch_catalogue::{Text, text};
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -15,7 +16,8 @@ use crate::wording::Format;
 const SHOWN: usize = 20;
 
 /// Its amounts are as they are keyed in, in the control's unit.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Ledger")]
 pub struct LedgerView {
     pub tool: u32,
     pub turret: u32,
@@ -35,7 +37,8 @@ pub struct LedgerView {
     pub changes: Vec<ChangeView>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Change")]
 pub struct ChangeView {
     pub time_s: f64,
     pub entered: f64,

@@ -23,6 +23,7 @@ use ledger::LedgerView;
 pub use power::{PowerView, Watching};
 pub use quality::ControlCharts;
 pub use sample::Sampler;
+use schemars::JsonSchema;
 use serde::Serialize;
 pub use tool::InsertView;
 use tool::ToolView;
@@ -47,11 +48,12 @@ pub struct Viewer<'a> {
     pub(crate) commissioning: &'a Commissioning,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct MachineView {
     pub name: Name,
     /// The time of the last input.
     pub time_s: f64,
+    #[schemars(with = "crate::setup::ControlUnit")]
     pub unit: &'static str,
     pub decimals: usize,
     pub job: Option<String>,
@@ -89,7 +91,8 @@ pub struct MachineView {
     pub unattended_until_s: Option<f64>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Channel")]
 pub struct ChannelView {
     pub name: String,
     pub role: Role,

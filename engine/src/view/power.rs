@@ -2,13 +2,15 @@
 
 use lathewatch_models::power::{PARTS_TO_LEARN, Reach, Standing, Trim};
 use lathewatch_protocol::Role;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
 use crate::rounding::hundredths;
 use crate::situation::Situation;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Power")]
 pub struct PowerView {
     pub channel: String,
     pub unit: &'static str,
@@ -16,7 +18,7 @@ pub struct PowerView {
     pub cuts: Vec<CutView>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Watching {
     Learning,
@@ -24,13 +26,15 @@ pub enum Watching {
     TooLight,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Cut")]
 pub struct CutView {
     pub tool: Option<u32>,
     pub state: Watching,
     pub parts_to_learn: usize,
-    /// The usual load above idle, and the least rise of it that is caught.
+    /// The usual load above idle.
     pub net: Option<f64>,
+    /// The least rise of that load that is caught.
     pub smallest_rise: Option<f64>,
     pub overload: Option<f64>,
     pub force_n: Option<f64>,

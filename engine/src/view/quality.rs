@@ -2,6 +2,7 @@
 
 use lathewatch_models::quality::{Breach, Capability, Chart};
 use lathewatch_models::tolerance::{reserve, room_for_mean};
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -15,19 +16,21 @@ const P_SAMPLE: usize = 10;
 /// The chance of a good part that is wanted.
 const GOOD_ENOUGH: f64 = 0.99;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Quality")]
 pub struct QualityView {
-    /// The daemon adds these three from the record.
+    /// The daemon adds this, `capability` and `stable` from the record.
     pub readings: usize,
     pub capability: Option<Capability>,
+    /// False if Cpk promises more than the process has held.
     pub stable: Option<bool>,
     pub reserve_um: f64,
     pub good_probability: f64,
-    /// Until that falls below 99%, if nothing is done.
+    /// Until `good_probability` falls below 99%, if nothing is done.
     pub seconds_to_risk: Option<f64>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct ControlCharts {
     pub feature: String,
     pub tolerance_um: Option<f64>,

@@ -2,6 +2,7 @@
 
 use lathewatch_catalogue::text;
 use lathewatch_models::plan::shaft::{Shaft, Wear};
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -9,7 +10,8 @@ use crate::diagnosis::ShaftTable;
 use crate::refusal::Refusal;
 use crate::rounding::hundredths;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Shaft")]
 pub struct ShaftView {
     /// Radial, in one pass.
     pub wear_um: f64,
@@ -18,7 +20,7 @@ pub struct ShaftView {
     pub error_um: Option<f64>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct Station {
     pub at: f64,
     pub z_mm: f64,

@@ -2,6 +2,7 @@
 
 use lathewatch_models::wear::Life;
 use lathewatch_protocol::Name;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Viewer;
@@ -11,7 +12,8 @@ use crate::setup::lead_of;
 use crate::situation::Situation;
 use crate::sizing::Last;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Tool")]
 pub struct ToolView {
     pub number: u32,
     pub sister_of: Option<u32>,
@@ -23,8 +25,9 @@ pub struct ToolView {
     pub flank_um: Option<f64>,
     pub flank_sd_um: Option<f64>,
     pub wear_limit_um: f64,
-    /// The parts until its insert is changed, and what that rests on.
+    /// The parts until its insert is changed.
     pub life_parts: Option<Life>,
+    /// What the life rests on: life_parts, the earlier inserts, or wear.
     pub life_basis: Option<LifeBasis>,
     /// Its `life_parts`, or else how many parts its inserts have usually made in this job.
     pub usual_parts: Option<u64>,
@@ -40,27 +43,31 @@ pub struct ToolView {
 }
 
 /// What one channel of load shows of a tool's wear.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Load")]
 pub struct LoadView {
     pub channel: String,
-    /// How far it is above the fresh insert's load, and how much of that came little by little.
+    /// How far it is above the fresh insert's load.
     pub over_fresh_percent: f64,
+    /// The share of that which came little by little.
     pub rise_percent: f64,
     /// The flank wear that goes with each per cent of such a rise.
     pub flank_um_per_percent: f64,
     pub flank_sd_um_per_percent: f64,
-    /// Readings have borne that out.
+    /// Readings have shown that it follows the wear.
     pub tells: bool,
 }
 
 /// One line of the shop's list of inserts.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Insert")]
 pub struct InsertView {
     pub machine: Name,
     pub job: String,
     pub tool: u32,
     pub insert_parts: u64,
     pub life_parts: Option<Life>,
+    /// What the life rests on: life_parts, the earlier inserts, or wear.
     pub life_basis: Option<LifeBasis>,
     /// The running time until it is due.
     pub seconds_left: Option<f64>,

@@ -1,12 +1,13 @@
 //! How often the load is told, and whether the spindle's speed is steady enough to believe it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// A speed that moves by this share, and these rpm, within about a second is being changed.
 pub const SPEED_CHANGE: (f64, f64) = (0.02, 10.0);
 
 /// What a channel is fast enough to see.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 #[doc(alias = "Capability")]
 pub struct Reach {

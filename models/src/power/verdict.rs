@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -21,10 +22,13 @@ const COLLAPSE: f64 = 0.4;
 /// A fall counts by what this share of the cut has fallen at least.
 const MOST: f64 = 0.75;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[doc(alias = "CutFault")]
+#[schemars(extend("x-extensible-enum" = []))]
 pub enum Sign {
     /// The load collapsed in the cut, perhaps after a spike.
     Broken,
@@ -52,7 +56,7 @@ pub struct Judgement {
 }
 
 /// Changes of feed and speed, as shares, that bring a cut back towards its usual force.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Trim {
     pub feed: f64,

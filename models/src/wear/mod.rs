@@ -11,6 +11,7 @@ pub mod load;
 
 pub use curve::{MAX_FLANK_UM, pace, progress, run_in_pace};
 use nalgebra::{Matrix2, Vector2};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::estimate::{Estimate, log_likelihood, log_prior, median, weights};
@@ -56,7 +57,7 @@ pub fn path_m(diameter_mm: f64, length_mm: f64, feed_mm_per_rev: f64) -> f64 {
 }
 
 /// Work left until the wear limit: the median, and an 80% interval.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Life {
     pub low: f64,
     pub median: f64,

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Result, ensure};
 use lathewatch_catalogue::text;
 use lathewatch_protocol::units::{Dimension, Unit};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::reading::Reading;
@@ -16,8 +17,9 @@ use super::words;
 use crate::import::item::Item;
 use crate::import::{hash, plain};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[schemars(rename = "ColumnRole")]
 pub enum Role {
     Name,
     Axis,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lathewatch_catalogue::{Joint, Text, text};
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::folder::{File, Folder, name_of};
@@ -19,40 +20,48 @@ fn ignored_cause() -> Text {
     text!("file-value-ignored")
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "GaugeRoom")]
 pub struct Status {
     /// Why nothing can be taken.
     pub problem: Option<Text>,
     /// Those that need someone first, then the latest, and last a few that hold no results.
     files: Vec<FileStatus>,
-    /// Characteristics that are no feature of the job, and the latest values of each.
+    /// Characteristics that are no feature of the job.
     unmatched: Vec<String>,
+    /// The latest values of each characteristic that is unmatched.
     values: BTreeMap<String, Vec<Value>>,
     ignored: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "GaugeValue")]
 struct Value {
     value: f64,
     unit: Option<&'static str>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "GaugeFile")]
 struct FileStatus {
     name: String,
     written_s: f64,
-    /// The sum of the next three.
+    /// The sum of the values that were taken, left out and waiting.
     rows: usize,
     taken: usize,
+    /// How many values were left out, for each cause.
     #[serde(serialize_with = "Causes::by_words")]
+    #[schemars(with = "BTreeMap<String, usize>")]
     left_out: Causes,
     waiting: usize,
-    /// All that someone should know of it, as one text.
+    /// The notes and the causes of what was left out, as one text.
     problem: Option<Text>,
-    /// That text, less the causes of what was left out.
+    /// What someone should know of it, less the causes of what was left out.
     notes: Vec<Text>,
     /// `asks`, `read`, or for a file that is no table or has gone, none.
+    #[schemars(extend("enum" = ["asks", "read", null]))]
     layout: Option<&'static str>,
+    /// It holds no results.
     stray: bool,
     #[serde(skip)]
     tables: Arc<[Table]>,

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use lathewatch_engine::{Contained, Containment, Event, EventKind, ReadingStatus, StateSample};
 use lathewatch_models::Estimate;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Book, Values};
@@ -26,13 +27,14 @@ pub struct Which {
 }
 
 /// One part of a suspect range.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "SuspectPart")]
 pub struct Chance {
     pub part: u64,
     pub cut_s: f64,
     /// Whether it was measured to be in tolerance, if it was measured.
     pub in_tolerance: Option<bool>,
-    /// An estimate, for a part that was not.
+    /// An estimate, for a part that was not measured.
     pub chance_bad: Option<f64>,
 }
 
