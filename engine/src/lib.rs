@@ -40,8 +40,8 @@ pub use alert_kinds::{AlertKind, Cause, Severity};
 pub use command::{Answer, Command, Correction, Edge};
 pub use event::{
     Action, Alert, AlertState, Contained, Containment, Event, EventKind, FeatureSample, Found,
-    GrinderView, History, Outcome, Place, Provenance, Purpose, ReadingStatus, Response, Stage,
-    StateSample, Trace, Unchecked, Voided, author,
+    GrinderView, History, InsertSample, Outcome, Place, Provenance, Purpose, ReadingStatus,
+    Response, Stage, StateSample, Trace, Unchecked, Voided, author,
 };
 pub use machine::{Machine, Told};
 pub use refusal::Refusal;

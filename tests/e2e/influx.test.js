@@ -1,14 +1,8 @@
-import Ajv from "ajv";
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { createGenerator } from "ts-json-schema-generator";
-import { ROOT, SHAFT, folder, freePort, lathewatch, mockServer, run, site, start, until } from "./rig.js";
-
-const DASHBOARDS = readdirSync(join(ROOT, "dashboards"))
-  .filter((name) => name.endsWith(".json"))
-  .map((name) => JSON.parse(readFileSync(join(ROOT, "dashboards", name))));
+import { isDeepStrictEqual } from "node:util";
+import { DASHBOARDS, PANELS } from "./dashboards.js";
+import { SHAFT, folder, freePort, lathewatch, mockServer, run, site, start, until } from "./rig.js";
 
 async function influxdb(t) {
   const [port, rpc] = [await freePort(), await freePort()];
@@ -47,27 +41,18 @@ async function sendSamples(daemon, first, count, channel = "bed") {
   await daemon.api("machines/lathe-2/readings", { feature: "journal", on_target: true });
 }
 
-test("the dashboards fit Grafana's schema", () => {
-  const path = join(ROOT, "tests/e2e/node_modules/@grafana/schema/dist/types/raw/dashboard/x/types.gen.d.ts");
-  const validate = new Ajv({ strict: false }).compile(
-    createGenerator({ path, skipTypeCheck: true }).createSchema("Dashboard"),
-  );
-  assert.equal(DASHBOARDS.length, 3);
-  for (const dashboard of DASHBOARDS) {
-    // The schema leaves a data source's own keys out of an annotation's target.
-    const list = dashboard.annotations.list.map(({ target: { limit, matchAny, tags, type }, ...rest }) => ({
-      ...rest,
-      target: { limit, matchAny, tags, type },
-    }));
-    assert.ok(
-      validate({ ...dashboard, annotations: { list } }),
-      `${dashboard.title}: ${JSON.stringify(validate.errors?.slice(0, 3))}`,
-    );
-  }
-  assert.ok(!validate({ ...DASHBOARDS[1], graphTooltip: "wrong" }));
-});
+/** A dashboard's query as Grafana would send it. The demo's clock runs ahead of the real one. */
+function filled(query, machine) {
+  const variables = {
+    $timeFilter: "time > now() - 1h AND time < now() + 2d",
+    $__interval: "1m",
+    $machine: machine,
+    $feature: "journal",
+  };
+  return query.replace(/\$\w+/g, (name) => variables[name]);
+}
 
-test("every query of every dashboard returns rows from what the demo has written", async (t) => {
+test("the queries of every dashboard return rows from what the demo has written", async (t) => {
   const influx = await influxdb(t);
   await influx.launch();
   const demo = await lathewatch(
@@ -77,26 +62,110 @@ test("every query of every dashboard returns rows from what the demo has written
   );
   await until("some parts", async () => (await demo.api("machines/lathe-1")).parts >= 16);
   await demo.api("machines/lathe-1/insert-changes", { tool: 3 });
+  await demo.api("machines/lathe-1/lots", { lot: "A-17" });
+  // The demo need make no bad part, so these panels are left to the next test.
+  const needsBadParts = ({ title }) => ["Suspect parts", "Held, sorted and released"].includes(title);
   const queries = DASHBOARDS.flatMap(({ panels, annotations, templating }) => [
-    ...panels.flatMap((panel) => panel.targets.map((target) => target.query)),
+    ...panels
+      .filter((panel) => !needsBadParts(panel))
+      .flatMap((panel) => panel.targets.map((target) => target.query)),
     ...annotations.list.map((annotation) => annotation.target.query),
     ...templating.list.filter((variable) => variable.type === "query").map((variable) => variable.query),
   ]);
-  // The demo's clock runs ahead of the real one.
-  const variables = {
-    $timeFilter: "time > now() - 1h AND time < now() + 2d",
-    $__interval: "1m",
-    $machine: "lathe-(1|4)",
-    $feature: "journal",
-  };
   for (const query of queries) {
-    const filled = query.replace(/\$\w+/g, (name) => variables[name]);
+    const sent = filled(query, "lathe-(1|4)");
     const hasEveryColumn = ({ columns, values }) =>
       columns.every((_, column) => values.some((row) => row[column] !== null));
-    await until(filled, async () => (await influx.query(filled)).series.some(hasEveryColumn));
+    await until(sent, async () => (await influx.query(sent)).series.some(hasEveryColumn));
   }
   t.diagnostic(`${queries.length} queries`);
   assert.deepEqual((await demo.api("status")).outlets, { influxdb: { error: null, rejected: 0 } });
+});
+
+test("the dashboards show the lots, the suspect parts and the inserts that the daemon has", async (t) => {
+  const influx = await influxdb(t);
+  await influx.launch();
+  const daemon = await run(t, site(influx.table + SHAFT));
+  const tell = async (route, body) => {
+    const answer = await daemon.api(`machines/lathe-2/${route}`, body);
+    assert.equal(answer.error, undefined);
+    return answer;
+  };
+  /** Waits until a panel has just these rows, each with these of its columns. */
+  const shows = async (title, columns, wanted) => {
+    const query = filled(PANELS.find((panel) => panel.title === title).targets[0].query, "lathe-2");
+    let rows;
+    await until(title, async () => {
+      const { series = [], error } = await influx.query(query);
+      const cell = (one, row, name) => one.tags?.[name] ?? row[one.columns.indexOf(name)];
+      rows =
+        error ??
+        series.flatMap((one) => one.values.map((row) => columns.map((name) => cell(one, row, name))));
+      return isDeepStrictEqual(rows, wanted);
+    }).catch(() => assert.deepEqual(rows, wanted));
+  };
+  const count = async (parts) => {
+    const before = (await daemon.api("machines/lathe-2")).parts;
+    await daemon.publish("data", { records: [{ time_s: Date.now() / 1000, values: { parts } }] });
+    await until(`part ${parts}`, async () => (await daemon.api("machines/lathe-2")).parts > before);
+  };
+  const measure = (size, part) => tell("readings", { feature: "journal", size, part });
+
+  await tell("tools", { number: 3, life_parts: 50 });
+  await tell("lots", { lot: "A-17", by: "Ann" });
+  const { event_id } = await tell("lots", { lot: "B-1" });
+  await tell(`events/${event_id}/void`, { reason: "It was for another lathe" });
+  await shows(
+    "Lots",
+    ["What", "By"],
+    [
+      ["Lot B-1 did not begin after all", "operator"],
+      ["Lot B-1 began", "operator"],
+      ["Lot A-17 began", "Ann (operator)"],
+    ],
+  );
+
+  await daemon.publish("channels", { channels: [{ name: "parts", role: "parts" }] });
+  await daemon.publish("data", { records: [{ time_s: Date.now() / 1000, values: { parts: 0 } }] });
+  await count(1);
+  await measure("39.988 mm", 1);
+  for (const parts of [2, 3, 4]) await count(parts);
+  await measure("40.003 mm", 4);
+  const suspects = ["Features", "First part", "Last part"];
+  await shows("Suspect parts", suspects, [["journal", 2, 4]]);
+  await count(5);
+  await measure("40.004 mm", 5);
+  await shows("Suspect parts", suspects, [["journal", 2, 5]]);
+
+  const [{ id, text, reason }] = await tell("suspects?open=true");
+  await tell(`suspects/${id}/hold`, { note: "Red bin" });
+  await tell(`suspects/${id}/sort`, { good: 1, bad: 3 });
+  await shows(
+    "Held, sorted and released",
+    ["Action", "Good", "Bad", "Note"],
+    [
+      ["sort", 1, 3, ""],
+      ["hold", null, null, "Red bin"],
+    ],
+  );
+  await shows(
+    "Held, sorted and released",
+    ["Parts", "Why"],
+    [
+      [text, reason],
+      [text, reason],
+    ],
+  );
+
+  const inserts = ["tool", "Parts made", "Parts left", "Running time left"];
+  const [{ seconds_left }] = await daemon.api("inserts");
+  await shows("Inserts that are due next", inserts, [["3", 5, 45, seconds_left]]);
+  // An insert leaves the list when the job no longer uses it.
+  const feature = { name: "bore", kind: "bore", nominal: "20 mm", fit: "H7", tool: 5 };
+  await tell("parts", { name: "bush", feature: [feature] });
+  await tell("tools", { number: 5, life_parts: 30 });
+  await tell("job", { part: "bush" });
+  await shows("Inserts that are due next", inserts.slice(0, 3), [["5", 0, 30]]);
 });
 
 test("no point is missing when InfluxDB stops, and the daemon is killed meanwhile", async (t) => {

@@ -151,9 +151,16 @@ impl Writer {
         let (mut time_s, mut nanoseconds) = (event.time_s, self.next());
         let (point, by) =
             (|measurement| Point::new(measurement, machine), event.by.as_deref().unwrap_or(""));
+        let mut lines = String::new();
         let points = match &event.kind {
             EventKind::StateSample(sample) => of_state(machine, sample),
-            EventKind::Alert { opened, alert, .. } => vec![of_alert(alert, *opened)],
+            EventKind::Alert { opened, alert, .. } => {
+                // Each change of the alert rewrites this one point, so a range that grows stays one row.
+                if let Some(suspects) = of_suspects(alert) {
+                    suspects.write(alert.opened_s, 0, &mut lines);
+                }
+                vec![of_alert(alert, *opened)]
+            }
             EventKind::Reading {
                 feature,
                 size_um,
@@ -258,10 +265,30 @@ impl Writer {
                 .number("specific_energy_j_per_mm3", grinder.specific_energy_j_per_mm3)
                 .number("dullness", grinder.dullness),
             ],
+            EventKind::Lot { lot, .. } | EventKind::LotUndone { lot } => {
+                let undone = matches!(event.kind, EventKind::LotUndone { .. });
+                let text = match (lot, undone) {
+                    (Some(lot), false) => format!("Lot {lot} began"),
+                    (Some(lot), true) => format!("Lot {lot} did not begin after all"),
+                    (None, false) => "The lot ended".into(),
+                    (None, true) => "The lot did not end after all".into(),
+                };
+                let change = point("lot").text("lot", lot.as_deref().unwrap_or(""));
+                vec![change.flag("undone", undone).text("text", &text).text("by", by)]
+            }
+            EventKind::Containment { act, parts } => vec![
+                (point("containment").tag("action", &word(act.action)))
+                    .text("range", &parts.range)
+                    .text("text", &parts.text.to_string())
+                    .text("why", &parts.why.to_string())
+                    .number("good", act.good.map(f64::from))
+                    .number("bad", act.bad.map(f64::from))
+                    .text("note", act.note.as_deref().unwrap_or(""))
+                    .text("by", by),
+            ],
             EventKind::Note { text } => vec![point("note").text("text", &text.to_string())],
             _ => Vec::new(),
         };
-        let mut lines = String::new();
         points.iter().for_each(|point| point.write(time_s, nanoseconds, &mut lines));
         lines
     }
@@ -282,6 +309,19 @@ fn of_alert(alert: &Alert, opened: bool) -> Point {
     .flag("stale", alert.stale)
     .number("step_um", alert.content.step.as_ref().map(|step| step.step_um))
     .number("response_s", responded_now.map(|time_s| time_s - alert.opened_s))
+}
+
+/// The parts that an alert says may be bad.
+fn of_suspects(alert: &Alert) -> Option<Point> {
+    let suspects = alert.content.suspects?;
+    Some(
+        Point::new("suspect", &alert.machine)
+            .text("features", &alert.content.features.join(", "))
+            .number("first_part", suspects.first_part.map(|part| part as f64))
+            .number("last_part", suspects.last_part.map(|part| part as f64))
+            .text("reason", &alert.content.reason.to_string())
+            .text("alert", &alert.id),
+    )
 }
 
 fn of_state(machine: &Name, sample: &StateSample) -> Vec<Point> {
@@ -312,12 +352,19 @@ fn of_state(machine: &Name, sample: &StateSample) -> Vec<Point> {
             .number("flank_um", tool.flank_um);
         worn.number("limit_um", tool.limit_um).number("life_parts", tool.life_parts)
     });
+    let inserts = sample.inserts.iter().map(|insert| {
+        Point::new("insert", machine)
+            .tag("tool", &insert.tool.to_string())
+            .number("parts", insert.parts as f64)
+            .number("parts_left", insert.parts_left)
+            .number("seconds_left", insert.seconds_left)
+    });
     let sensors = sample.health.iter().map(|(channel, ailment)| {
         Point::new("sensor", machine)
             .tag("channel", channel)
             .text("health", &ailment.map_or("good".into(), word))
     });
-    [status].into_iter().chain(estimates).chain(wear).chain(sensors).collect()
+    [status].into_iter().chain(estimates).chain(wear).chain(inserts).chain(sensors).collect()
 }
 
 #[cfg(test)]

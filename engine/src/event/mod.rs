@@ -11,7 +11,7 @@ use lathewatch_catalogue::Text;
 use lathewatch_models::health::Ailment;
 use lathewatch_models::power::Sign;
 pub use queue::EventQueue;
-pub use sample::{FeatureSample, StateSample, ToolSample};
+pub use sample::{FeatureSample, InsertSample, StateSample, ToolSample};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +44,7 @@ pub enum EventKind {
         sounds: bool,
         alert: Box<Alert>,
     },
+    /// A size has been measured.
     Reading {
         feature: String,
         size_um: f64,
@@ -143,7 +144,7 @@ pub enum EventKind {
     Unattended {
         seconds: Option<f64>,
     },
-    /// The parts that are finished from `from_s` on are of this job, or of this lot.
+    /// The parts that are finished from `from_s` on are of this job.
     Job {
         part: Option<String>,
         /// Of the part's drawing.
@@ -152,6 +153,7 @@ pub enum EventKind {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         from_s: Option<f64>,
     },
+    /// The parts that are finished from `from_s` on are of this lot.
     Lot {
         lot: Option<String>,
         from_s: f64,
@@ -307,7 +309,7 @@ pub struct GrinderView {
     /// Of the last part.
     pub time_constant_s: Option<f64>,
     pub specific_energy_j_per_mm3: Option<f64>,
-    /// That as a multiple of a freshly dressed wheel's.
+    /// The specific energy as a multiple of a freshly dressed wheel's.
     pub dullness: Option<f64>,
 }
 

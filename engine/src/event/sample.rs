@@ -27,6 +27,21 @@ pub struct StateSample {
     /// Each thermocouple, and why it is left out. It is not stored, as its changes are events.
     #[serde(skip)]
     pub health: Vec<(String, Option<Ailment>)>,
+    /// Each tool's insert. It is only for InfluxDB, and is not stored.
+    #[serde(skip)]
+    pub inserts: Vec<InsertSample>,
+}
+
+/// How far an insert is through its life. Unlike a [`ToolSample`], it needs no estimate of wear.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InsertSample {
+    pub tool: u32,
+    /// The parts that it has made.
+    pub parts: u64,
+    /// Until it is due, if the job uses it and its life is known.
+    pub parts_left: Option<f64>,
+    /// Those parts in running time.
+    pub seconds_left: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

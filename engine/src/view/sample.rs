@@ -1,7 +1,7 @@
 //! State samples: one a minute, and one at every event that a chart should show.
 
 use super::Viewer;
-use crate::event::{Alert, FeatureSample, StateSample, ToolSample};
+use crate::event::{Alert, FeatureSample, InsertSample, StateSample, ToolSample};
 
 const EVERY_S: f64 = 60.0;
 
@@ -67,7 +67,16 @@ impl Viewer<'_> {
                 reserve_um: f.quality.map(|quality| quality.reserve_um),
             })
         });
-        let tools = view.tools.into_iter().filter_map(|tool| {
+        let inserts = view.tools.iter().map(|tool| {
+            let parts_left = tool.life_parts.filter(|_| tool.in_use).map(|life| life.median);
+            InsertSample {
+                tool: tool.number,
+                parts: tool.insert_parts,
+                parts_left,
+                seconds_left: parts_left.map(|parts| self.running_s(parts)),
+            }
+        });
+        let tools = view.tools.iter().filter_map(|tool| {
             let life_parts = tool.life_parts.map(|life| life.median);
             Some(ToolSample {
                 number: tool.number,
@@ -90,6 +99,7 @@ impl Viewer<'_> {
                 .map(|alert| (alert.severity, alert.content.action.to_string())),
             features: features.collect(),
             tools: tools.collect(),
+            inserts: inserts.collect(),
             channels: Vec::new(),
             health: thermocouples
                 .map(|input| (input.channel.name.clone(), input.ailment()))

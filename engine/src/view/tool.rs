@@ -49,7 +49,7 @@ pub struct LoadView {
     pub channel: String,
     /// How far it is above the fresh insert's load.
     pub over_fresh_percent: f64,
-    /// The share of that which came little by little.
+    /// The share of `over_fresh_percent` that came little by little.
     pub rise_percent: f64,
     /// The flank wear that goes with each per cent of such a rise.
     pub flank_um_per_percent: f64,
@@ -117,9 +117,14 @@ impl Viewer<'_> {
         }
     }
 
+    /// The running time that so many parts take, in whole seconds.
+    pub(super) fn running_s(&self, parts: f64) -> f64 {
+        (parts * self.situation.forecast.part_s()).round()
+    }
+
     /// The inserts that the running job uses.
     pub fn inserts(&self) -> Vec<InsertView> {
-        let Situation { setup, estimator, forecast, .. } = self.situation;
+        let Situation { setup, estimator, .. } = self.situation;
         let used = (0..estimator.tools().len()).filter(|&at| estimator.tools()[at].in_use);
         let line = |at| {
             let ToolView { number, insert_parts, life_parts, life_basis, .. } = self.tool_view(at);
@@ -130,7 +135,7 @@ impl Viewer<'_> {
                 insert_parts,
                 life_parts,
                 life_basis,
-                seconds_left: life_parts.map(|life| (life.median * forecast.part_s()).round()),
+                seconds_left: life_parts.map(|life| self.running_s(life.median)),
                 running: self.situation.is_running(),
             })
         };
