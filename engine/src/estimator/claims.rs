@@ -198,6 +198,9 @@ impl Estimator {
             0.0
         };
         let when_set = if fresh && !setting { TUNING.jump_when_set } else { 0.0 };
+        // After a reported step it is known what was meant, so a trial cut can show whether it has that step.
+        let is_stepped = feature.known_s.is_some() && feature.changed_s > feature.known_s;
+        let far = if is_stepped { TUNING.jump_when_set } else { TUNING.far_when_set };
         let exposure = |moment: &Moment| moment.exposure.get(feature.tool).copied().unwrap_or(0.0);
         let then = self.moment_at(feature.known_s.unwrap_or(at.time_s).max(feature.valid_from_s));
         let exposure = then.map_or(0.0, |then| exposure(at) - exposure(&then));
@@ -210,7 +213,7 @@ impl Estimator {
             misread: 0.0,
             dirt: 0.0,
             step: (1.0 - own) * (1.0 - TUNING.chips) * jump + when_set,
-            own_step: own * jump + if setting { TUNING.far_when_set } else { 0.0 },
+            own_step: own * jump + if setting { far } else { 0.0 },
             chip: (1.0 - own) * TUNING.chips * jump,
             jump_um: (band_um / 2.0).copysign(feature.setup.wear_gain()),
             runaway: if wears {

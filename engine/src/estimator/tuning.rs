@@ -1,6 +1,6 @@
 //! The chances with which readings are explained, and the costs by which advice is given.
 
-/// Costs are counted in bad parts. `docs/advice.md` explains the chief values, and what they achieve.
+/// Costs are counted in bad parts. `docs/models.md` explains the chief values, and `docs/evidence.md` says what they achieve.
 pub struct Tuning {
     /// The share of typed readings that are wrong, and of wired ones, until a gauge has shown its own.
     pub misread: [f64; 2],
@@ -44,7 +44,7 @@ pub struct Tuning {
     pub chips: f64,
     /// The chance of a jump when an insert is changed, as the tool may be touched off.
     pub jump_when_set: f64,
-    /// The chance that a job's first part or a trial cut is nowhere near what was meant.
+    /// The chance that a job's first part is nowhere near what was meant, or a trial cut after no reported step.
     pub far_when_set: f64,
     /// The chance in each part that wear speeds up, and the share of the tolerance that it then adds
     /// in a part, on top of doubling.

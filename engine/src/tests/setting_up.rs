@@ -1,5 +1,8 @@
 //! Setting a job up: trial cuts, and the steps between them.
 
+use rand::RngExt;
+
+use super::lathe::{Lathe, holds_on};
 use super::*;
 
 fn setting_up() -> Bench {
@@ -44,4 +47,27 @@ fn a_setter_who_reports_only_the_readings_ends_with_a_right_estimate() {
     assert!(!bench.machine.view().setting_up && (bench.size_um() - 2.0).abs() < 0.5);
     bench.make(3);
     assert!((bench.size_um() - 2.0).abs() < 2.0 && bench.step().is_none());
+}
+
+/// A setter may tap Done at any moment before the next part is counted. That part may or may not have the offset.
+/// The aim is 95 lathes of 100, which is missed. This keeps the result from getting worse.
+#[test]
+fn whenever_done_is_tapped_the_next_trial_cut_seldom_brings_a_step_away_from_the_target() {
+    for (has_offset, least) in [(true, 92), (false, 86)] {
+        holds_on(least, |seed| {
+            let mut lathe = Lathe::new(seed, "");
+            lathe.bench.execute(Command::SettingUp { on: true });
+            lathe.setting = lathe.any(0.6 * lathe.half, 3.0 * lathe.half);
+            lathe.measure_after(1);
+            let (before, tapped_s) = (lathe.size(), lathe.dice.random_range(1.0..57.0));
+            lathe.bench.time_s += tapped_s;
+            lathe.key(1.0);
+            lathe.bench.time_s -= tapped_s + 2.0;
+            let size = lathe.cut(1);
+            lathe.type_in(if has_offset { size } else { size - lathe.size() + before });
+            let off = lathe.size().abs();
+            lathe.key(1.0);
+            lathe.size().abs() <= off.max(lathe.half / 3.0)
+        });
+    }
 }
