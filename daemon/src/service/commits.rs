@@ -78,10 +78,7 @@ impl Commits {
         if !self.changed.is_empty() {
             self.rest.adopts_backup = std::mem::take(&mut changes.adopts_backup);
         }
-        // While the database fails, these stay where the outlets can take them.
-        if shop.failure.is_none() {
-            changes.queued = audience.queue.begin_commit();
-        }
+        changes.queued = audience.queue.begin_commit(shop.failure.is_some());
         changes.bounds = audience.outlets.bounds();
         changes
     }

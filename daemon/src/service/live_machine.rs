@@ -264,12 +264,13 @@ impl LiveMachine {
         }
     }
 
-    /// Tells the nodes that their batches have arrived, so that they send on, and for a while spool nothing.
+    /// Tells the nodes what need not wait for the commit: that a batch is missing, or that all have arrived.
+    /// They then send on, and for a while spool nothing.
     pub fn reassure(&mut self, audience: &mut Audience, now: Instant) {
         let held = Vec::from_iter(self.uncommitted.acks.iter_mut().filter_map(|(node, ack)| {
-            let mut held = Ack::new(ack.boot.clone(), 0, false);
-            (held.held, held.twin) = (Some(ack.held.take()?), ack.twin);
-            Some((node.clone(), held))
+            let mut early = Ack::new(ack.boot.clone(), 0, std::mem::take(&mut ack.resend));
+            (early.held, early.twin) = (ack.held.take(), ack.twin);
+            (early.resend || early.held.is_some()).then(|| (node.clone(), early))
         }));
         held.into_iter().for_each(|(node, ack)| self.answer(&node, ack, audience, now));
     }

@@ -25,8 +25,10 @@ fn remove(items: &mut Vec<Queued>, item: &Queued) -> bool {
 }
 
 impl OutletQueue {
-    pub fn begin_commit(&mut self) -> Vec<Queued> {
-        let mut items = std::mem::take(&mut self.waiting);
+    /// While the database `is_failing`, samples stay here. Events and calls always go with what caused them.
+    pub fn begin_commit(&mut self, is_failing: bool) -> Vec<Queued> {
+        let mut items =
+            Vec::from_iter(self.waiting.extract_if(.., |item| item.priority || !is_failing));
         items.dedup_by(|next, row| {
             let are_samples = !next.priority && !row.priority && next.outlet == row.outlet;
             let joins = are_samples && row.body.len() < ROW_BYTES;

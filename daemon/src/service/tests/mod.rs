@@ -153,12 +153,11 @@ fn a_seed_fixes_the_run() {
 /// Runs until the lathe's last reading has called the pager. Tells whether that came within ten seconds.
 fn bad_part_calls(plant: &mut Plant, lathe: usize) -> bool {
     let (before, began) = (plant.calls.len(), plant.now());
-    plant.lathes[lathe].gauge(24, began.at, began.wall_s);
+    plant.lathes[lathe].gauge(60, began.at, began.wall_s);
     let own = format!("{}-", plant.lathes[lathe].name);
     while plant.now().wall_s < began.wall_s + 10.0 {
         plant.step();
     }
-    dbg!(&plant.calls, plant.disk.events.len());
     plant.calls[before..].iter().any(|call| call.starts_with(&own))
 }
 
@@ -178,7 +177,8 @@ fn a_stalled_commit_calls_in_time_and_only_once() {
 fn a_panic_is_told_and_costs_its_machine_one_batch_and_the_others_nothing() {
     for seed in 0..20 {
         let mut plant = Plant::new(seed);
-        (0..100).for_each(|_| work(&mut plant));
+        (0..plant.dice.random_range(0..20)).for_each(|_| plant.step());
+        plant.write_note(0);
         plant.suffer(Fault::Panic(1), 0);
         assert!(bad_part_calls(&mut plant, 0) && come_to_rest(&mut plant), "seed {seed}");
         assert!(bad_part_calls(&mut plant, 1) && come_to_rest(&mut plant), "seed {seed}");
