@@ -249,11 +249,12 @@ mod tests {
                 "records": [{"time_s": time_s, "values": {"bed": 70}}]});
             let admission = state.admit_batch(&node, batch.to_string().as_bytes(), received_s);
             admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
-            time_s - state.machine.wall_time(0.0)
+            (state.machine.time_s() - EVENING_S, state.machine.wall_time(0.0))
         };
-        assert_eq!(send("a", 1, 0.0, 0.0, EVENING_S), 0.0);
-        assert_eq!(send("b", 1, NIGHT_S - 20.0, 0.0, EVENING_S + NIGHT_S), NIGHT_S);
-        assert_eq!(send("b", 2, 0.0, NIGHT_S - 20.0, EVENING_S + NIGHT_S + 5.0), NIGHT_S + 5.0);
+        assert_eq!(send("a", 1, 0.0, 0.0, EVENING_S), (0.0, EVENING_S));
+        assert_eq!(send("b", 1, NIGHT_S - 20.0, 0.0, EVENING_S + NIGHT_S), (NIGHT_S, EVENING_S));
+        let later_s = NIGHT_S + 5.0;
+        assert_eq!(send("b", 2, 0.0, NIGHT_S - 20.0, EVENING_S + later_s), (later_s, EVENING_S));
     }
 
     #[test]

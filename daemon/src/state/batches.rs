@@ -3,11 +3,10 @@
 use lathewatch_engine::Sensed;
 use lathewatch_protocol::{Name, Role};
 
-use super::clock::{self, FRESH_S};
+use super::MachineState;
 use super::lookup::Lookup;
-use super::message::Record;
-use super::times::Timed;
-use super::{BACKLOG_S, MachineState};
+use super::message::{Batch, Record};
+use super::times::{BACKLOG_S, FRESH_S};
 
 /// Within a batch, the alerts follow plain samples only this often.
 const REVIEW_S: f64 = 0.95;
@@ -15,38 +14,22 @@ const REVIEW_S: f64 = 0.95;
 const BELIEVED_LEAD_S: f64 = 3600.0;
 
 impl MachineState {
-    /// Tells the machine of a step of the node's clock, so that its times' jump is not taken for
-    /// time, and counts what has gone missing.
-    fn follow_node(&mut self, node: &Name, received_s: f64, timed: &Timed) {
-        let batch = &*timed.batch;
-        let (only, machine) = (self.links.len() == 1, &mut self.machine);
+    /// Notes the batch's number, and counts what has gone missing before it.
+    fn follow_node(&mut self, node: &Name, received_s: f64, batch: &Batch) {
         let Some(link) = self.links.get_mut(node) else { return };
-        if let Some(step_s) = self.skew.follow(link, (only, timed.shifted), received_s, batch) {
-            machine.note_clock_step(step_s);
-        }
-        if let Some(step_s) = clock::set_back_s(machine, node, link, only, received_s, batch) {
-            machine.note_clock_step(step_s);
-        }
         let (losses, counters) = (link.take(batch, received_s), &mut self.counters);
         if link.disown_announcement() {
-            let _ = machine.declare(node, link.channels());
+            let _ = self.machine.declare(node, link.channels());
         }
         counters.batches_missed = counters.batches_missed.saturating_add(losses.batches);
         counters.records_lost = counters.records_lost.saturating_add(losses.records);
     }
 
-    pub(super) fn take_batch(&mut self, node: &Name, received_s: f64, timed: &Timed) {
-        let batch = &*timed.batch;
+    pub(super) fn take_batch(&mut self, node: &Name, received_s: f64, batch: &Batch) {
         self.counters.batches += 1;
-        self.follow_node(node, received_s, timed);
+        self.follow_node(node, received_s, batch);
         self.reclaim_channels(node);
         let sent_s = batch.sent_s.or(batch.records.last().map(|record| record.time_s));
-        // A late record does not tell what time it is.
-        let present =
-            |&sent_s: &f64| batch.sent_s.is_some() || self.machine.lead_s(sent_s) > -FRESH_S;
-        if let Some(sent_s) = sent_s.filter(present) {
-            self.skew.latest_s = sent_s - received_s;
-        }
         let mut reviewed_s = batch.records.first().map_or(0.0, |record| record.time_s);
         let (mut places, mut sensed) = (Lookup::default(), Vec::with_capacity(32));
         for (count, record) in (1..).zip(&batch.records) {

@@ -13,8 +13,6 @@ const BOOTS_REMEMBERED: usize = 32;
 /// A start that has spoken within this long, of something no older, is running.
 const LIVE_S: f64 = 60.0;
 const UNNUMBERED_REMEMBERED: usize = 128;
-/// Records that keep coming from the past for this long are not late: their clock was set back.
-const STILL_BEHIND_S: f64 = 60.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 struct Boot {
@@ -39,9 +37,6 @@ pub struct Link {
     boots: VecDeque<Boot>,
     /// Fingerprints of the latest batches that had no number.
     unnumbered: VecDeque<u32>,
-    /// When its batches began to come from before its earlier ones, by the daemon's clock.
-    #[serde(default)]
-    behind_s: Option<f64>,
     #[serde(default)]
     pub clock: NodeClock,
 }
@@ -62,11 +57,6 @@ fn fingerprint(batch: &Batch) -> Option<u32> {
 impl Link {
     pub fn channels(&self) -> &[Channel] {
         &self.channels
-    }
-
-    /// Whether it has channels that give more than readings, which may come late.
-    pub fn streams(&self) -> bool {
-        self.channels.iter().any(|channel| !channel.role.is_reading())
     }
 
     pub fn is_twin(&self, boot: &str) -> bool {
@@ -131,14 +121,5 @@ impl Link {
         self.boots.truncate(BOOTS_REMEMBERED);
         let batches = known.map_or(0, |known| seq.saturating_sub(known.seq).saturating_sub(1));
         Losses { batches, records: lost - lost_before }
-    }
-
-    /// A batch has come from the past. Tells whether that has gone on for too long to be lateness.
-    pub fn note_behind(&mut self, received_s: f64) -> bool {
-        received_s - *self.behind_s.get_or_insert(received_s) >= STILL_BEHIND_S
-    }
-
-    pub fn note_on_time(&mut self) {
-        self.behind_s = None;
     }
 }

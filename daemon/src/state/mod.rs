@@ -5,7 +5,6 @@
 
 mod admission;
 mod batches;
-mod clock;
 mod entry;
 mod leniency;
 mod link;
@@ -22,7 +21,6 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, VecDeque};
 
 pub use admission::{Admission, wild_time};
-use clock::Skew;
 pub use entry::{Entry, Order, RejectReason};
 use lathewatch_catalogue::text;
 use lathewatch_engine::setup::MachineSetup;
@@ -39,9 +37,6 @@ use serde::{Deserialize, Serialize};
 use times::Timed;
 
 const KEYS_REMEMBERED: usize = 256;
-/// A record that left its node this long after it was made is part of a backlog.
-const BACKLOG_S: f64 = 120.0;
-
 /// A record that is further behind than this may have the later ones applied again.
 const IN_TURN_S: f64 = 5.0;
 /// So much of [`Machine::effort`] takes a few milliseconds.
@@ -75,7 +70,8 @@ pub struct Applied {
 pub struct MachineState {
     pub machine: Machine,
     links: BTreeMap<Name, Box<Link>>,
-    skew: Skew,
+    /// What is added to the daemon's time, to put it on the machine's timeline.
+    daemon_offset_s: f64,
     pub counters: Counters,
     /// The latest orders that had a key.
     keys: VecDeque<(String, Command)>,
@@ -97,7 +93,7 @@ impl MachineState {
         Self {
             machine,
             links: BTreeMap::new(),
-            skew: Skew::default(),
+            daemon_offset_s: 0.0,
             counters: Counters::default(),
             keys: VecDeque::new(),
             entered: BTreeMap::new(),
@@ -110,11 +106,6 @@ impl MachineState {
 
     pub fn nodes(&self) -> impl Iterator<Item = &Name> {
         self.links.keys()
-    }
-
-    /// The daemon's time, as the machine's nodes would tell it.
-    pub fn local_time(&self, daemon_s: f64) -> f64 {
-        daemon_s + self.skew.latest_s
     }
 
     /// Whether an order is a repeat of a recent one.
@@ -210,7 +201,7 @@ impl MachineState {
     fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
         self.links.get_mut(node).into_iter().for_each(|link| link.note_seen(batch));
         let timed = self.timed(node, received_s, batch);
-        self.noting_leaps(|state| state.take_batch(node, received_s, &timed));
+        self.noting_leaps(|state| state.take_batch(node, received_s, &timed.batch));
         timed
     }
 
@@ -267,14 +258,7 @@ impl MachineState {
                 self.room.change(change, &mut self.machine, time_s)?;
             }
             Entry::Tick { time_s } => self.machine.tick(self.local_time(*time_s)),
-            // A step forwards may be a computer that has slept, so it is left to count as a gap.
-            Entry::ClockSet { step_s } if self.links.is_empty() => {
-                self.machine.note_clock_step(step_s.min(0.0))
-            }
-            Entry::ClockSet { step_s } => {
-                self.skew.note_own_step(*step_s);
-                self.links.values_mut().for_each(|link| link.clock.note_own_step(*step_s));
-            }
+            Entry::ClockSet { step_s } => self.note_daemon_step(*step_s),
             Entry::Restored { time_s } => {
                 self.machine.tick(self.local_time(*time_s));
                 self.machine.note_restored();

@@ -7,7 +7,6 @@ use lathewatch_engine::{Command, Machine};
 use lathewatch_protocol::Name;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::clock::Skew;
 use super::link::Link;
 use super::{Counters, MachineState, Room};
 
@@ -16,8 +15,6 @@ struct Snapshot<'a> {
     machine: Cow<'a, Machine>,
     links: Cow<'a, BTreeMap<Name, Box<Link>>>,
     skew_s: f64,
-    #[serde(default)]
-    live_skew_s: Option<f64>,
     counters: Cow<'a, Counters>,
     keys: Cow<'a, VecDeque<(String, Command)>>,
     #[serde(default)]
@@ -35,7 +32,7 @@ impl Serialize for MachineState {
         let Self {
             machine,
             links,
-            skew,
+            daemon_offset_s,
             counters,
             keys,
             entered,
@@ -47,8 +44,7 @@ impl Serialize for MachineState {
         let snapshot = Snapshot {
             machine: Cow::Borrowed(machine),
             links: Cow::Borrowed(links),
-            skew_s: skew.latest_s,
-            live_skew_s: skew.live_s,
+            skew_s: *daemon_offset_s,
             counters: Cow::Borrowed(counters),
             keys: Cow::Borrowed(keys),
             entered: Cow::Borrowed(entered),
@@ -66,7 +62,7 @@ impl<'de> Deserialize<'de> for MachineState {
         Ok(Self {
             machine: snapshot.machine.into_owned(),
             links: snapshot.links.into_owned(),
-            skew: Skew { latest_s: snapshot.skew_s, live_s: snapshot.live_skew_s },
+            daemon_offset_s: snapshot.skew_s,
             counters: snapshot.counters.into_owned(),
             keys: snapshot.keys.into_owned(),
             entered: snapshot.entered.into_owned(),

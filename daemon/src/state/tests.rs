@@ -4,6 +4,7 @@ use std::path::Path;
 
 use lathewatch_engine::{AlertKind, MachineView};
 use lathewatch_protocol::config_file::ConfigFile;
+use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use super::*;
@@ -388,4 +389,69 @@ fn a_thermal_input_past_the_limit_is_named_and_gets_the_place_of_one_that_goes()
         assert!(bench.view().unwatched.is_empty());
     }
     bench.announce("box", &channels[..253]);
+}
+
+/// How one of a machine's clocks goes wrong.
+#[derive(Clone, Copy, Debug)]
+enum Mishap {
+    /// A script's clock is set, and it does not say so.
+    ScriptIsSet,
+    /// The edge node's is set, and it says so.
+    NodeIsSet,
+    NodeRestarts,
+    DaemonIsSet,
+}
+
+/// The rule: whatever is done to one of three clocks, the dates are right again within three minutes.
+/// No more time has passed on the timeline than really has, unless the step was too small to tell from delay.
+#[test]
+fn one_wrong_clock_of_three_misdates_nothing_for_long_and_invents_no_time() {
+    for seed in 0..400 {
+        let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+        let mishaps =
+            [Mishap::ScriptIsSet, Mishap::NodeIsSet, Mishap::NodeRestarts, Mishap::DaemonIsSet];
+        let (mishap, says_when) = (mishaps[seed as usize % 4], dice.random_bool(0.5));
+        let (mut bench, mut true_s) = (Bench::new(), START_S);
+        bench.announce("flow", &[("air", "temperature", Some("C"))]);
+        let (mut error_s, mut boot, mut seq, mut booted_s) = (0f64, 0, 0, 0.0);
+        let mut leeway_s = 0.0;
+        for round in 0..4 {
+            let size_s = f64::exp(dice.random_range(40f64.ln()..(300.0 * DAY_S).ln())).round();
+            // The first round has no mishap, and the last puts the clock right.
+            let new_s: f64 =
+                if round % 3 == 0 { 0.0 } else { size_s.copysign(dice.random_range(-1.0..1.0)) };
+            let step_s = new_s - std::mem::replace(&mut error_s, new_s);
+            leeway_s += step_s.abs().min(300.0).max(error_s.abs().min(300.0));
+            match mishap {
+                Mishap::DaemonIsSet => bench.state.apply(&Entry::ClockSet { step_s }).unwrap(),
+                Mishap::NodeRestarts => (boot, seq, booted_s) = (boot + 1, 0, error_s),
+                _ => {}
+            }
+            let [daemon_s, node_s, script_s] = match mishap {
+                Mishap::DaemonIsSet => [error_s, 0.0, 0.0],
+                Mishap::ScriptIsSet => [0.0, 0.0, error_s],
+                _ => [0.0, error_s, 0.0],
+            };
+            for _ in 0..36 {
+                (true_s, seq) = (true_s + 5.0, seq + 1);
+                bench.now_s = true_s + daemon_s + dice.random_range(0.0..0.5);
+                let record = |off_s: f64, name: &str| json!([{"time_s": true_s + off_s, "values": {name: 20}}]);
+                let (sent_s, stepped_s) = (true_s + node_s, node_s - booted_s);
+                let numbered = json!({"boot": boot.to_string(), "seq": seq, "sent_s": sent_s, "stepped_s": stepped_s, "records": record(node_s, "bed")});
+                bench.send_batch("pi", numbered);
+                let sent_s = says_when.then_some(true_s + script_s);
+                bench.send_batch(
+                    "flow",
+                    json!({"sent_s": sent_s, "records": record(script_s, "air")}),
+                );
+            }
+            let (machine, why) =
+                (&bench.state.machine, format!("seed {seed}: {mishap:?} by {step_s} to {error_s}"));
+            for dated_s in [machine.time_s(), bench.state.local_time(bench.now_s)] {
+                assert!((dated_s - true_s).abs() <= 31.0, "{why}: dated {} off", dated_s - true_s);
+            }
+            let invented_s = START_S + 5.0 - machine.wall_time(0.0);
+            assert!(invented_s.abs() <= leeway_s + 1.0, "{why}: {invented_s} s invented");
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Closed loops on the simulator. With `--nocapture` they print the figures of `docs/models.md`.
+//! Closed loops on the simulator. With `--nocapture` they print the figures of `docs/evidence.md`.
 
 mod alarms;
 mod arrival;

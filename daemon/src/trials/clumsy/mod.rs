@@ -86,7 +86,7 @@ fn advice_makes_little_scrap_and_seldom_does_harm_in_a_clumsy_shop() {
     assert!(all.in_hundred(all.scrap) < 1.23 && 700 * all.harmful <= all.advice);
 }
 
-/// Its harm is printed, and `docs/advice.md` says where that misses the bar.
+/// Its harm is printed, and `docs/evidence.md` gives the figure.
 #[test]
 fn a_careful_operator_is_never_blamed_for_an_offset_that_the_control_shows() {
     assert_eq!(work_the_weeks(Sensors::SETS, true).0.blamed, 0);
