@@ -80,7 +80,9 @@ impl Language {
         self.visit(pattern, with, &mut |piece| match piece {
             Piece::Words(text) => words.push_str(text),
             Piece::Argument { show } => {
-                with.get(&**show).iter().for_each(|own| self.write(own, words))
+                if let Some(own) = with.get(&**show) {
+                    self.write(own, words);
+                }
             }
             Piece::Choice { .. } => {}
         });

@@ -22,12 +22,12 @@ pub struct Library {
 
 /// One drawing, before and after. With no `new`, it is removed.
 #[derive(Clone)]
-pub struct Change {
+pub struct Revision {
     pub old: Option<PartSetup>,
     pub new: Option<PartSetup>,
 }
 
-impl Change {
+impl Revision {
     /// What a machine is to be told of it, if the machine follows that drawing and would differ from it.
     pub fn command_for(&self, state: &MachineState) -> Option<Command> {
         let names = [&self.old, &self.new].into_iter().flatten().map(|drawing| &drawing.name);
@@ -58,7 +58,7 @@ impl Library {
     }
 
     /// Checks a drawing that is to take the place of the one of a name, if there is one.
-    pub fn change(&self, name: &str, mut new: PartSetup) -> Result<Change, Refusal> {
+    pub fn change(&self, name: &str, mut new: PartSetup) -> Result<Revision, Refusal> {
         let old = self.drawings.get(name).cloned();
         if new.name != name && self.drawings.contains_key(&new.name) {
             return Err(Refusal::Conflict(text!("edit-name-taken", name = quoted(&new.name))));
@@ -66,7 +66,7 @@ impl Library {
         new.library = false;
         new.carry_names(old.as_ref());
         new.check_drawing().map_err(|flaw| Refusal::Invalid(flaw.why))?;
-        Ok(Change { old, new: Some(new) })
+        Ok(Revision { old, new: Some(new) })
     }
 
     /// Refuses an edit that began from another version than the present one. A new drawing has none.
@@ -79,14 +79,14 @@ impl Library {
         Err(Refusal::Conflict(why))
     }
 
-    pub fn check_room(&self, changes: &[Change]) -> Result<(), Refusal> {
+    pub fn check_room(&self, changes: &[Revision]) -> Result<(), Refusal> {
         let count =
             self.drawings.len() + changes.iter().filter(|change| change.old.is_none()).count();
         let why = || Refusal::Invalid(text!("library-full", count = MOST_DRAWINGS));
         (count <= MOST_DRAWINGS).then_some(()).ok_or_else(why)
     }
 
-    pub async fn save(&mut self, changes: &[Change]) -> Result<()> {
+    pub async fn save(&mut self, changes: &[Revision]) -> Result<()> {
         let mut rows = Vec::new();
         for change in changes.iter().filter(|change| change.old != change.new) {
             rows.extend(change.old.as_ref().map(|old| (&*old.name, None)));

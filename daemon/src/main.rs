@@ -7,6 +7,7 @@ mod config;
 mod fuzz;
 #[cfg(test)]
 mod fuzz_targets;
+mod gauge_room;
 mod http;
 mod import;
 mod library;
@@ -17,6 +18,7 @@ mod render;
 mod service;
 mod state;
 mod store;
+mod throttle;
 #[cfg(test)]
 mod trials;
 

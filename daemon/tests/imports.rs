@@ -11,9 +11,9 @@ const DAEMON: &[&str] = &[
     "trials fuzz_targets",
     "cli",
     "http",
-    "library people",
+    "gauge_room library people",
     "service",
-    "outlet",
+    "outlet throttle",
     "store",
     "state",
     "render config",
@@ -131,6 +131,35 @@ fn only_the_machine_folder_has_methods_of_machine() {
     let sources = sources("../engine/src");
     let own =
         Vec::from_iter(sources.iter().filter(|source| source.code.contains("impl Machine {")));
-    assert!((1..=6).contains(&own.len()));
+    assert!(!own.is_empty());
     assert!(own.iter().all(|source| source.module[0] == "machine"));
+}
+
+/// The files of a folder that are in a circle of imports, or import a file that is.
+fn in_circles(folder: &str, sources: &[Source]) -> Vec<String> {
+    let mut left = Vec::from_iter(sources.iter().filter(|source| match &source.module[..] {
+        [own, name] => own == folder && name != "tests",
+        _ => false,
+    }));
+    loop {
+        let imports_one_left = |source: &&Source| {
+            let names = |other: &&Source| format!("super::{}::", other.module[1]);
+            left.iter().any(|other| source.code.contains(&names(other)))
+        };
+        let still = Vec::from_iter(left.iter().copied().filter(imports_one_left));
+        if still.len() == left.len() {
+            return still.iter().map(|source| source.module[1].clone()).collect();
+        }
+        left = still;
+    }
+}
+
+#[test]
+fn the_files_of_the_service_and_of_a_machines_state_form_no_circle() {
+    let circle =
+        [source("service/a.rs", "use super::b::B;"), source("service/b.rs", "super::a::f()")];
+    assert_eq!(in_circles("service", &circle), ["a", "b"]);
+    for folder in ["service", "state"] {
+        assert_eq!(in_circles(folder, &sources("src")), [""; 0]);
+    }
 }

@@ -17,8 +17,10 @@ use crate::situation::Situation;
 
 /// The change that is asked for, in µm: enough to tell a diameter from a radius with a micrometer.
 const SHIFT_UM: f64 = 20.0;
-/// The part must move by between these shares of what is expected. They part it from half and twice that.
-const MOVES: (f64, f64) = (0.7, 1.45);
+/// The part must move by at least this share of what is expected, which tells it from half of that.
+const LEAST_MOVE: f64 = 0.7;
+/// It must move by at most this share, which tells it from twice that.
+const MOST_MOVE: f64 = 1.45;
 /// A check that has been left for this long is dropped, so that the register gets advice again.
 const LEFT_S: f64 = 3600.0;
 
@@ -184,7 +186,8 @@ impl Commissioning {
         if times.is_nan() || times.abs() > 100.0 {
             return Err(Refusal::Invalid(text!("refused-far-apart")));
         }
-        check.finding = (!(MOVES.0..=MOVES.1).contains(&times)).then_some(Finding::Measured(times));
+        check.finding =
+            (!(LEAST_MOVE..=MOST_MOVE).contains(&times)).then_some(Finding::Measured(times));
         (check.step, check.touched_s) = (CheckStep::TakeOut, now_s);
         Ok(())
     }

@@ -102,10 +102,14 @@ impl Outlook {
     /// The same, for one who knew something whose chance is given by each story.
     pub fn given(&self, chance: impl Fn(Story) -> f64) -> Option<(f64, Self)> {
         let mut sizes = self.sizes.clone();
-        sizes.iter_mut().for_each(|size| size.0 *= chance(size.2));
+        for size in sizes.iter_mut() {
+            size.0 *= chance(size.2);
+        }
         let total =
             Some(sizes.iter().map(|size| size.0).sum::<f64>()).filter(|&total| total > 0.0)?;
-        sizes.iter_mut().for_each(|size| size.0 /= total);
+        for size in sizes.iter_mut() {
+            size.0 /= total;
+        }
         Some((total, Self { size: likely(&sizes)?, sizes, ..*self }))
     }
 }

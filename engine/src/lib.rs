@@ -1,9 +1,8 @@
 //! The engine: one machine, as a state machine from inputs to events.
 //!
 //! It has no clock and does no I/O. The service, `replay`, the demo and the tests all drive it the
-//! same way: [`Machine::sense`] or [`Machine::execute`], then [`Machine::review`], then
-//! [`Machine::take_events`]. `docs/architecture.md` says what each module is for, and which may
-//! import which.
+//! same way, which [`Machine`] describes. `docs/architecture.md` says what each module is for, and
+//! which may import which.
 
 #![doc(hidden)]
 
@@ -43,7 +42,7 @@ pub use event::{
     GrinderView, History, InsertSample, Outcome, Place, Provenance, Purpose, ReadingStatus,
     Response, Stage, StateSample, Trace, Unchecked, Voided, author,
 };
-pub use machine::{Machine, Told};
+pub use machine::{Age, Extra, Machine, Notice, Told, describe_signs};
 pub use refusal::Refusal;
 pub use sensors::{MAX_HEAT_SENSORS, NodeFault, Sensed};
 pub use timeline::SET_BACK_S;

@@ -11,12 +11,14 @@ const MOST_AT_ONCE: f64 = 1000.0;
 const CARRIED_S: f64 = 900.0;
 /// With no sign of work for this long, or for three parts, a break may have begun.
 const BREAK_S: f64 = 420.0;
-/// A machine has stood and cooled after this long at rest: with sensors that show what the rest
-/// has done, and without.
-const STOP_S: (f64, f64) = (3600.0, 1200.0);
-/// Where only measurements show work, it has stood after this long with none, or after the second
-/// while it is not known how often they come.
-const UNSEEN_STOP_S: (f64, f64) = (2.0 * 3600.0, 12.0 * 3600.0);
+/// A machine has stood and cooled after this long at rest, if sensors show what a shorter rest has done.
+const STOP_WITH_SENSORS_S: f64 = 3600.0;
+/// With no such sensors, it has after this long.
+const STOP_WITHOUT_SENSORS_S: f64 = 1200.0;
+/// Where only measurements show work, the machine has stood after this long with none.
+const UNMEASURED_STOP_S: f64 = 2.0 * 3600.0;
+/// While it is not known how often measurements come, it takes this long.
+const UNKNOWN_PACE_STOP_S: f64 = 12.0 * 3600.0;
 /// A tool that has missed more parts than this was replaced, and does not just cut now and then.
 const MOST_SKIPPED: u64 = 3;
 
@@ -209,7 +211,7 @@ impl Production {
     /// Accounts for the time between two instants with no sign of work between them.
     pub fn pass(&mut self, from_s: f64, to_s: f64, senses_heat: bool) -> Interval {
         let (usual_s, quiet_s) = (self.signs.usual_s(), self.quiet_s(to_s));
-        let stop_s = if senses_heat { STOP_S.0 } else { STOP_S.1 };
+        let stop_s = if senses_heat { STOP_WITH_SENSORS_S } else { STOP_WITHOUT_SENSORS_S };
         let idle_s = self.idle_s.map_or(0.0, |idle_s| to_s - idle_s);
         let (carried_s, resting);
         if self.is_counted() {
@@ -217,8 +219,8 @@ impl Production {
             self.stop_s = stop_s.max(3.0 * each_s);
             (carried_s, resting) = (CARRIED_S.max(2.0 * each_s), quiet_s > 2.0 * each_s.max(60.0));
         } else {
-            let (least_s, unknown_s) = UNSEEN_STOP_S;
-            self.stop_s = usual_s.map_or(unknown_s, |usual_s| least_s.max(3.0 * usual_s));
+            self.stop_s =
+                usual_s.map_or(UNKNOWN_PACE_STOP_S, |usual_s| UNMEASURED_STOP_S.max(3.0 * usual_s));
             let measured = self.worked_s != self.signs.last_s();
             carried_s = usual_s.filter(|_| measured).map_or(CARRIED_S, |s| s.min(CARRIED_S));
             resting = self.idle_s.is_some();
@@ -331,7 +333,7 @@ impl Production {
             last_s.map(|last_s| (time_s - last_s) / parts as f64).filter(|&s| s > 0.0)
         {
             // A break is not a slow part, so one interval can only pull the period so far.
-            let usual_s = self.period_s.unwrap_or(each_s.min(STOP_S.0));
+            let usual_s = self.period_s.unwrap_or(each_s.min(STOP_WITH_SENSORS_S));
             self.period_s = Some(usual_s + 0.25 * (each_s.min(1.5 * usual_s) - usual_s));
         }
         let guessed_start_s = time_s - self.period_s.unwrap_or(0.0);

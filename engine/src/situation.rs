@@ -13,10 +13,10 @@ use crate::production::Production;
 use crate::sensors::{Input, Sensors};
 use crate::setup::{MachineSetup, Setups};
 use crate::sizing::Log;
-use crate::timeline::{Step, Timeline};
+use crate::timeline::{Arrival, Timeline};
 
 /// A node that has not been heard for this long, or for a part's time, may have missed a part.
-const UNHEARD_S: f64 = 30.0;
+const MAY_MISS_A_PART_S: f64 = 30.0;
 /// The count of parts covers the time between two of its node's records that are this close.
 const COVERED_S: f64 = 300.0;
 
@@ -74,10 +74,10 @@ impl<'a> Situation<'a> {
     }
 
     /// Whether a node's record shows all the parts that were made since its last.
-    pub fn is_counted_by(&self, node: Option<&Name>, step: Step) -> bool {
+    pub fn is_counted_by(&self, node: Option<&Name>, arrival: Arrival) -> bool {
         let period_s = self.production.period_s().unwrap_or(0.0);
         node == self.counting_node()
-            && step.seconds <= COVERED_S.max(2.0 * period_s)
+            && arrival.seconds <= COVERED_S.max(2.0 * period_s)
             && !self.has_counter_failed()
     }
 
@@ -88,7 +88,8 @@ impl<'a> Situation<'a> {
 
     /// Whether parts may have been made by a time that are not on record.
     pub fn is_uncounted(&self, time_s: f64) -> bool {
-        let patience_s = self.production.period_s().map_or(UNHEARD_S, |s| s.max(UNHEARD_S));
+        let patience_s =
+            self.production.period_s().map_or(MAY_MISS_A_PART_S, |s| s.max(MAY_MISS_A_PART_S));
         self.has_counter_failed()
             || self.counting_node().is_some_and(|node| {
                 let patience_s =

@@ -33,7 +33,7 @@ struct ClockStep {
 
 /// Where a node's record falls.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct Arrival {
     pub time_s: f64,
     /// Since that node's last record.
     pub seconds: f64,
@@ -43,7 +43,7 @@ pub struct Step {
     pub out_of_turn: bool,
 }
 
-impl Step {
+impl Arrival {
     /// The time of that node's last record.
     pub fn last_s(self) -> f64 {
         self.time_s - self.seconds
@@ -210,18 +210,20 @@ impl Timeline {
     }
 
     /// With `in_turn`, the record is taken to follow the node's last, whatever its time says.
-    pub fn sense(&mut self, node: Option<&Name>, wall_s: f64, in_turn: bool) -> Step {
+    pub fn sense(&mut self, node: Option<&Name>, wall_s: f64, in_turn: bool) -> Arrival {
         let time_s = self.tick(wall_s);
         let mut mark = node.map(|node| self.mark(node, time_s));
         let unheard_s = mark.as_mut().map_or(0.0, |mark| mark.hear(time_s));
         let last_s = mark.as_ref().and_then(|mark| mark.sensed_s).unwrap_or(time_s);
         if !in_turn && time_s < last_s - JITTER_S {
-            return Step { time_s, seconds: 0.0, unheard_s, out_of_turn: true };
+            return Arrival { time_s, seconds: 0.0, unheard_s, out_of_turn: true };
         }
         let time_s = time_s.max(last_s);
-        mark.into_iter().for_each(|mark| mark.sensed_s = Some(time_s));
+        if let Some(mark) = mark {
+            mark.sensed_s = Some(time_s);
+        }
         self.sensed_s = time_s;
-        Step { time_s, seconds: time_s - last_s, unheard_s, out_of_turn: false }
+        Arrival { time_s, seconds: time_s - last_s, unheard_s, out_of_turn: false }
     }
 
     /// The seconds until a time at which somebody will be back.

@@ -73,9 +73,13 @@ pub(crate) fn log_likelihood(residual: f64, variance: f64) -> f64 {
 pub(crate) fn weights(evidence: impl Iterator<Item = f64>) -> Vec<f64> {
     let mut weights: Vec<f64> = evidence.collect();
     let best = weights.iter().copied().fold(f64::MIN, f64::max);
-    weights.iter_mut().for_each(|weight| *weight = (*weight - best).exp());
+    for weight in weights.iter_mut() {
+        *weight = (*weight - best).exp();
+    }
     let total: f64 = weights.iter().sum();
-    weights.iter_mut().for_each(|weight| *weight /= total);
+    for weight in weights.iter_mut() {
+        *weight /= total;
+    }
     weights
 }
 

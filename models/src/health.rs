@@ -10,10 +10,14 @@ const QUIET_S: f64 = 7200.0;
 /// A pause of this long, and of so many of its usual intervals, is a break in the record.
 const BREAK_S: f64 = 600.0;
 const BREAK_INTERVALS: f64 = 5.0;
-/// A jump is at least this many kelvin, and this many more for each second between samples.
-const JUMP_K: (f64, f64) = (2.0, 0.03);
-/// Noise is at least this many kelvin of bend between samples, and this many times the usual.
-const NOISE: (f64, f64) = (0.45, 5.0);
+/// A jump is at least this many kelvin.
+const JUMP_K: f64 = 2.0;
+/// It must be this much larger for each second between the samples.
+const JUMP_K_PER_S: f64 = 0.03;
+/// Noise is at least this many kelvin of bend between samples.
+const NOISE_K: f64 = 0.45;
+/// It is also this many times the usual bend.
+const NOISE_TIMES: f64 = 5.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -233,9 +237,9 @@ impl Thermocouple {
 
     /// Tells whether this step is a lone jump, which says nothing about noise.
     fn follow_jumps(&mut self, time_s: f64, step: f64, seconds: f64) -> bool {
-        let (least_k, per_s) = JUMP_K;
         let usual_k = (10.0 * self.step_k).max(3.0 * self.quantum_k.unwrap_or(1.0));
-        let jumps = step.abs() > least_k.max(usual_k) + per_s * seconds && self.samples >= 10.0;
+        let jumps =
+            step.abs() > JUMP_K.max(usual_k) + JUMP_K_PER_S * seconds && self.samples >= 10.0;
         if self.glitches > 0.0 {
             self.glitches *= (-seconds / 3600.0).exp();
         }
@@ -248,7 +252,7 @@ impl Thermocouple {
             Some((by, samples)) => {
                 // The way back from a spike may take a few samples; later, only a jump leads back.
                 let now = if jumps || samples < 4 { by + step } else { by };
-                let back = now.abs() < least_k / 2.0 || (jumps && now.abs() < 0.3 * by.abs());
+                let back = now.abs() < JUMP_K / 2.0 || (jumps && now.abs() < 0.3 * by.abs());
                 self.glitches += f64::from(back);
                 (!back).then_some((now, samples.saturating_add(1)))
             }
@@ -269,10 +273,10 @@ impl Thermocouple {
     }
 
     fn follow_noise(&mut self, bend_k: f64, seconds: f64) {
-        let (least_k, times) = NOISE;
         // Between samples far apart a sound temperature bends too, and a coarse one by its step.
-        let floor_k = (least_k + 0.002 * seconds).max(2.5 * self.quantum_k.unwrap_or(0.0));
-        let limit_k = (times * self.usual_bend_k.unwrap_or(0.0)).clamp(floor_k, 3.0 * floor_k);
+        let floor_k = (NOISE_K + 0.002 * seconds).max(2.5 * self.quantum_k.unwrap_or(0.0));
+        let limit_k =
+            (NOISE_TIMES * self.usual_bend_k.unwrap_or(0.0)).clamp(floor_k, 3.0 * floor_k);
         // Until its step is known, a first value that is wrong would pass for noise.
         if self.samples >= 10.0 {
             self.bend_k += 0.05 * (bend_k.min(3.0 * limit_k) - self.bend_k);

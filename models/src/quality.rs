@@ -130,7 +130,9 @@ impl Capability {
     /// For sizes counted from the middle of the tolerance. `None` if they do not vary.
     pub fn of(sizes: &[f64], tolerance: f64) -> Option<Self> {
         let mut sums = Sums::default();
-        sizes.iter().for_each(|&size| sums.add(size));
+        for &size in sizes.iter() {
+            sums.add(size);
+        }
         sums.capability(tolerance)
     }
 }

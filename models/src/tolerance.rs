@@ -28,8 +28,11 @@ pub fn room_for_mean(tolerance: f64, sd: f64, share: f64) -> Option<f64> {
     let (mut inside, mut outside) = (0.0, tolerance);
     for _ in 0..20 {
         let middle = (inside + outside) / 2.0;
-        *if share_outside(tolerance, middle, sd) > share { &mut outside } else { &mut inside } =
-            middle;
+        if share_outside(tolerance, middle, sd) > share {
+            outside = middle;
+        } else {
+            inside = middle;
+        }
     }
     (share_outside(tolerance, 0.0, sd) <= share).then_some(inside)
 }

@@ -7,9 +7,10 @@ use crate::estimate::median;
 
 const MOST_SAMPLES: usize = 2048;
 const MOST_PARTS: usize = 500;
-/// The next time constant is taken to be this share above what is expected, so that a feed errs low:
-/// the first always, and the second divided by the dressings that have been seen.
-const MARGIN: (f64, f64) = (0.015, 0.04);
+/// The next time constant is taken to be this share above what is expected, so that a feed errs low.
+const MARGIN: f64 = 0.015;
+/// This share is added to that, divided by the dressings that have been seen.
+const EARLY_MARGIN: f64 = 0.04;
 /// Further from a dressing than has been seen, it is taken to grow by this much with a part.
 const UNSEEN_GROWTH: f64 = 1.15;
 
@@ -196,7 +197,7 @@ impl Wheel {
         let last_s = self.last.map_or(Some(None), |last| last.time_constant_s.map(Some))?;
         let usual_s = self.parts.and_then(|parts| self.usual_s.get(parts));
         let expected_s = usual_s.map(|usual_s| usual_s * self.against_usual.unwrap_or(1.0));
-        let margin = 1.0 + MARGIN.0 + MARGIN.1 / self.dull_s.len().max(1) as f64;
+        let margin = 1.0 + MARGIN + EARLY_MARGIN / self.dull_s.len().max(1) as f64;
         Some(designed_s / (margin * expected_s.or(last_s.map(|last_s| UNSEEN_GROWTH * last_s))?))
     }
 }

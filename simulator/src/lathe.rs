@@ -232,13 +232,19 @@ impl Lathe {
             Mishap::NoBlank => self.hardness.1 = Some(0.0),
             Mishap::HardBlank(times) => self.hardness.1 = Some(times),
             Mishap::Break(tool) => {
-                finishing(tool).into_iter().for_each(|at| self.inserts[at].doomed = true)
+                if let Some(at) = finishing(tool) {
+                    self.inserts[at].doomed = true;
+                }
             }
             Mishap::Chip(tool, um) => {
-                finishing(tool).into_iter().for_each(|at| self.inserts[at].chipped_um += um)
+                if let Some(at) = finishing(tool) {
+                    self.inserts[at].chipped_um += um;
+                }
             }
             Mishap::Runaway(tool, times) => {
-                finishing(tool).into_iter().for_each(|at| self.inserts[at].pace = times)
+                if let Some(at) = finishing(tool) {
+                    self.inserts[at].pace = times;
+                }
             }
             Mishap::Pressure(share) => self.pressure_share = share,
         }

@@ -3,6 +3,8 @@
 //! The log goes through the same engine as everything else, so the coefficients mean exactly what
 //! the live filter takes them to mean.
 
+use lathewatch_engine::Notice;
+
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -63,7 +65,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             row.values[size].map(|shown| shown * if arguments.radial { 2.0 } else { 1.0 });
         rows.push(std::mem::take(&mut row));
     }
-    log.remarks().iter().for_each(|remark| eprintln!("lathewatch: note: {remark}"));
+    for remark in log.remarks().iter() {
+        eprintln!("lathewatch: note: {remark}");
+    }
     let read_s: Vec<f64> =
         rows.iter().filter(|row| row.values[size].is_some()).map(|row| row.time_s).collect();
     ensure!(
@@ -106,7 +110,7 @@ fn fit(
 ) -> Result<(Vec<HeatSetup>, Option<Figures>)> {
     let mut player =
         Player::new(setup_for(FeatureSetup::default(), ToolSetup::default())?, log.columns())?;
-    player.machine.rule_out_wear();
+    player.machine.notify(Notice::NoWear);
     let (mut score, mut shown_s) = (Score::default(), f64::MIN);
     for row in rows {
         let (expected, mut marks) = player.advance(row)?;

@@ -1,6 +1,6 @@
 //! `lathewatch check`: what a configuration sets up, and the sign of each feature's advice.
 
-use lathewatch_engine::Machine;
+use lathewatch_engine::describe_signs;
 
 use crate::config::{Config, Mqtt};
 
@@ -32,9 +32,7 @@ pub fn describe(config: &Config) -> String {
         text += &format!("Machine {}\n", machine.name);
         for part in &machine.part {
             text += &format!("  Part {}\n", part.name);
-            Machine::describe_signs_of(machine, part)
-                .iter()
-                .for_each(|line| text += &format!("    {line}\n"));
+            describe_signs(machine, part).iter().for_each(|line| text += &format!("    {line}\n"));
         }
     }
     text

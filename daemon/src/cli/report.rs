@@ -305,7 +305,9 @@ fn sizes(events: &[Event], unit: ControlUnit) -> Vec<[String; 6]> {
     sizes.retain(|size| size.class == Class::Production);
     sizes.sort_by(|a, b| a.cut_s.total_cmp(&b.cut_s));
     let mut features = Vec::new();
-    sizes.iter().for_each(|size| Capable::add(&mut features, size));
+    for size in sizes.iter() {
+        Capable::add(&mut features, size);
+    }
     features.sort_by(|a, b| a.feature.cmp(&b.feature));
     let shown = |value: Option<f64>, decimals: usize| {
         value

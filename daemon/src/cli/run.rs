@@ -13,6 +13,7 @@ use tracing::{error, info, warn};
 
 use super::File;
 use crate::config::{Config, Mqtt};
+use crate::gauge_room::{self, Statuses};
 use crate::http;
 use crate::library::Library;
 use crate::people::People;
@@ -38,7 +39,7 @@ pub struct Daemon {
 }
 
 impl Daemon {
-    pub async fn start(config: Config, clock: Arc<dyn Clock>) -> Result<Self> {
+    pub async fn start(mut config: Config, clock: Arc<dyn Clock>) -> Result<Self> {
         let store = Store::open(&config.database)?;
         let socket = http::listen(config.listen)
             .with_context(|| format!("cannot listen on {}", config.listen))?;
@@ -52,9 +53,14 @@ impl Daemon {
             .language_faults
             .iter()
             .for_each(|fault| warn!("a message of the shop's own is left out: {fault}"));
+        let (rooms, statuses) = (std::mem::take(&mut config.gauge_rooms), Statuses::default());
         let mut service = Service::start(config, store, clock).await?;
+        for room in rooms {
+            service.tasks.spawn(gauge_room::watch(room, service.handle.clone(), statuses.clone()));
+        }
         let listener = http::Listener::new(socket, site, people.network.subscribe(), tls);
-        let router = http::router(service.handle.clone(), people, library, languages, site);
+        let router =
+            http::router(service.handle.clone(), people, library, statuses, languages, site);
         service.tasks.spawn(listener.serve(router));
         info!("the page is at {}://{page}/", if site.has_tls { "https" } else { "http" });
         if let Some(address) = service.embedded_broker {

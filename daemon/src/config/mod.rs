@@ -19,7 +19,7 @@ use lathewatch_engine::setup::{MachineSetup, distinct};
 use lathewatch_protocol::broker::{Broker, BrokerTable};
 use lathewatch_protocol::config_file::{ConfigError, ConfigFile, Mistake, Secret};
 use notify::NotifyTable;
-pub use notify::{Audience, NotifyKind, Route, Target};
+pub use notify::{NotifyKind, Recipients, Route, Target};
 use reqwest::Url;
 pub use retention::Retention;
 use schemars::JsonSchema;

@@ -47,13 +47,13 @@ pub struct NotifyTable {
 }
 
 #[derive(Clone, Debug)]
-pub struct Audience {
+pub struct Recipients {
     severity: Severity,
     only_escalated: bool,
     machines: Option<Vec<Name>>,
 }
 
-impl Audience {
+impl Recipients {
     pub fn wants(&self, alert: &Alert) -> bool {
         let ours = self.machines.as_ref().is_none_or(|machines| machines.contains(&alert.machine));
         ours && alert.severity >= self.severity && (alert.escalated || !self.only_escalated)
@@ -67,7 +67,7 @@ pub enum Route {
 
 pub struct Target {
     pub name: Name,
-    pub audience: Audience,
+    pub audience: Recipients,
     pub route: Route,
     pub language: Arc<Language>,
 }
@@ -91,7 +91,7 @@ impl NotifyTable {
         } else {
             self.http_route(&url, file)?
         };
-        let audience = Audience {
+        let audience = Recipients {
             severity: self.severity.unwrap_or(Severity::Warning),
             only_escalated: self.only_escalated,
             machines: self.machines.clone(),

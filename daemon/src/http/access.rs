@@ -17,7 +17,7 @@ use super::{Problem, Site};
 use crate::config::Right;
 use crate::people::People;
 use crate::render::Document;
-use crate::service::Throttle;
+use crate::throttle::Throttle;
 
 /// Cookies are not kept apart by port, so the name of ours ends in that.
 pub const COOKIE: &str = "lathewatch-";

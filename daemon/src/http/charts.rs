@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use super::language::{Json, asked};
-use super::queries::Answer;
+use super::queries::JsonResult;
 use crate::record::Limits;
 use crate::render::{Charts, Frame, draw_control_charts};
 use crate::service::Handle;
@@ -68,7 +68,8 @@ async fn gather(
         return Err(Refusal::Invalid("span_s must be from a minute to 400 days".into()).into());
     }
     let now = handle.ask(move |shop| {
-        shop.state(&name).map(|s| (s.machine.view(), s.machine.state_sample(), shop.now_s(s)))
+        shop.state(&name)
+            .map(|s| (s.machine.view(), s.machine.viewer().state_sample(), shop.now_s(s)))
     });
     let (view, sample, now_s) = now.await??;
     let (name, span) = (view.name.clone(), now_s - span_s..now_s.max(view.time_s));
@@ -109,7 +110,7 @@ pub async fn history(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     past: Result<Query<Past>, QueryRejection>,
-) -> Answer<Cut<History>> {
+) -> JsonResult<Cut<History>> {
     let whole = gather(&handle, name, past?.0, Width::default(), Zone::default()).await?.0;
     Ok(Json(Cut { events_from_s: cut_s(&whole), whole }))
 }
@@ -120,7 +121,7 @@ pub async fn charts(
     past: Result<Query<Past>, QueryRejection>,
     width: Result<Query<Width>, QueryRejection>,
     zone: Result<Query<Zone>, QueryRejection>,
-) -> Answer<Cut<Charts>> {
+) -> JsonResult<Cut<Charts>> {
     let (history, view, frame) = gather(&handle, name, past?.0, width?.0, zone?.0).await?;
     let events_from_s = cut_s(&history);
     let drawn =
@@ -140,7 +141,7 @@ pub async fn quality(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     width: Result<Query<Width>, QueryRejection>,
-) -> Answer<Vec<Quality>> {
+) -> JsonResult<Vec<Quality>> {
     let width = width?.pixels().into();
     let (state, _) = handle.machine(name).await??;
     let (name, unit) = (state.machine.setup().name.clone(), state.machine.setup().control.unit);

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::Problem;
 use super::language::Json;
 use super::posted::Posted;
-use super::queries::{Answer, MachineReport};
+use super::queries::{JsonResult, MachineReport};
 use crate::import::gauge_room::{Causes, Layout, Reader, Role, Table, limits_um, size_um};
 use crate::import::{DateOrder, why};
 use crate::state::{MachineState, RoomChange};
@@ -80,13 +80,12 @@ fn features(state: &MachineState) -> &[FeatureSetup] {
 }
 
 /// The tables of the file that is named, the place of the one that is meant, and the layout that is asked for.
-async fn laid(
+fn laid(
     posted: &Posted<Laying>,
     state: &MachineState,
 ) -> Result<(Arc<[Table]>, usize, Layout), Problem> {
-    let (machine, file) = (state.machine.setup().name.clone(), posted.body.file.clone());
-    let tables =
-        posted.handle.ask(move |shop| shop.gauge_rooms.get(&machine)?.tables(&file)).await?;
+    let status = posted.gauge_rooms.of(&state.machine.setup().name);
+    let tables = status.and_then(|status| status.tables(&posted.body.file));
     let (tables, header) = (tables.unwrap_or_default(), posted.body.header.as_ref());
     let at =
         tables.iter().position(|table| header.is_none_or(|header| *header == table.top.header));
@@ -112,9 +111,9 @@ async fn laid(
     Ok((tables, at, layout))
 }
 
-pub async fn preview(posted: Posted<Laying>) -> Answer<Preview> {
+pub async fn preview(posted: Posted<Laying>) -> JsonResult<Preview> {
     let (state, _) = posted.machine().await?;
-    let ((tables, at, layout), features) = (laid(&posted, &state).await?, features(&state));
+    let ((tables, at, layout), features) = (laid(&posted, &state)?, features(&state));
     let table = &tables[at];
     // The order of a date's numbers changes no size.
     let reader =
@@ -152,8 +151,8 @@ pub async fn preview(posted: Posted<Laying>) -> Answer<Preview> {
 }
 
 /// A layout with no column says that such tables hold no results.
-pub async fn keep_layout(posted: Posted<Laying>) -> Answer<MachineReport> {
-    let (.., layout) = laid(&posted, &posted.machine().await?.0).await?;
+pub async fn keep_layout(posted: Posted<Laying>) -> JsonResult<MachineReport> {
+    let (.., layout) = laid(&posted, &posted.machine().await?.0)?;
     if !layout.columns.is_empty() {
         layout.check().map_err(|error| Refusal::Invalid(why::of(&error)))?;
     }
@@ -170,7 +169,7 @@ pub struct Matching {
     ignore: bool,
 }
 
-pub async fn keep_match(posted: Posted<Matching>) -> Answer<MachineReport> {
+pub async fn keep_match(posted: Posted<Matching>) -> JsonResult<MachineReport> {
     let (state, _) = posted.machine().await?;
     let Matching { ref characteristic, ref feature, ignore } = posted.body;
     if characteristic.is_empty() || characteristic.len() > 400 || (ignore && feature.is_some()) {

@@ -17,7 +17,8 @@ use serde_json::json;
 use super::Problem;
 use super::access::Visitor;
 use super::language::Json;
-use super::queries::Answer;
+use super::queries::JsonResult;
+use crate::gauge_room::Statuses;
 use crate::people::Settings;
 use crate::service::{Handle, Shop};
 
@@ -46,19 +47,16 @@ struct Status<Link, Outlet> {
 pub async fn status(
     State(handle): State<Handle>,
     Extension(visitor): Extension<Visitor>,
+    Extension(gauge_rooms): Extension<Statuses>,
     people: super::people::Shared,
-) -> Answer<impl Serialize + JsonSchema> {
+) -> JsonResult<impl Serialize + JsonSchema> {
     let of_shop = |shop: &Shop| {
         let damaged = Vec::from_iter(shop.damaged.iter().chain(&shop.unrepaired).cloned());
         (shop.failure().map(String::from), shop.contested(), damaged, shop.backup_failure.clone())
     };
     let (database_error, contested, damaged, backup_error) = handle.ask(of_shop).await?;
-    let gauge_rooms = handle.ask(|shop| {
-        let rooms = shop.gauge_rooms.iter();
-        rooms.filter_map(|(name, room)| Some((name.to_string(), room.problem.clone()?))).collect()
-    });
     Ok(Json(Status {
-        gauge_rooms: gauge_rooms.await?,
+        gauge_rooms: gauge_rooms.problems(),
         version: env!("CARGO_PKG_VERSION"),
         signed_in: visitor.token.is_some(),
         you: visitor,

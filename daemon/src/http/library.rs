@@ -21,9 +21,9 @@ use serde_json::Value;
 use super::Problem;
 use super::language::Json;
 use super::posted::{Nothing, Posted};
-use super::queries::Answer;
+use super::queries::JsonResult;
 use crate::import::{hash, parts, why};
-use crate::library::{Change, Library};
+use crate::library::{Library, Revision};
 use crate::render::parts_csv;
 use crate::service::Handle;
 
@@ -47,7 +47,7 @@ pub struct Listed {
     machines: Vec<String>,
 }
 
-pub async fn list(State(handle): State<Handle>, library: Shared) -> Answer<Vec<Listed>> {
+pub async fn list(State(handle): State<Handle>, library: Shared) -> JsonResult<Vec<Listed>> {
     let mut holders = handle
         .ask(|shop| {
             let mut holders = BTreeMap::<String, Vec<String>>::new();
@@ -69,7 +69,8 @@ pub async fn list(State(handle): State<Handle>, library: Shared) -> Answer<Vec<L
 
 /// What a change does to one machine.
 #[derive(Serialize, JsonSchema)]
-pub struct Effect {
+#[schemars(rename = "Effect")]
+pub struct Consequence {
     #[schemars(with = "Name")]
     machine: String,
     part: String,
@@ -81,10 +82,10 @@ pub struct Effect {
 
 /// Each machine whose copy changes.
 #[derive(Serialize, JsonSchema)]
-pub struct Effects(Vec<Effect>);
+pub struct Effects(Vec<Consequence>);
 
 /// Tries some changes on a copy of each machine that they concern.
-async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Effects, Problem> {
+async fn foresee(handle: &Handle, changes: &[Revision]) -> Result<Effects, Problem> {
     let states = handle.ask(|shop| {
         let following = shop
             .states()
@@ -109,7 +110,7 @@ async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Effects, Problem
             let effects = effects.map_err(|why| {
                 Refusal::Conflict(text!("library-on-machine", machine = &machine, why = why.why()))
             })?;
-            all.push(Effect { machine, part: own, effects, command });
+            all.push(Consequence { machine, part: own, effects, command });
         }
         Ok::<_, Refusal>(Effects(all))
     };
@@ -120,12 +121,12 @@ async fn foresee(handle: &Handle, changes: &[Change]) -> Result<Effects, Problem
 async fn apply<T>(
     posted: &Posted<T>,
     library: &mut Library,
-    changes: &[Change],
+    changes: &[Revision],
 ) -> Result<Effects, Problem> {
     library.check_room(changes)?;
     let (effects, mut missed) = (foresee(&posted.handle, changes).await?, Vec::new());
     library.save(changes).await?;
-    for Effect { machine, command, .. } in &effects.0 {
+    for Consequence { machine, command, .. } in &effects.0 {
         let outcome = posted.order(machine, command.clone()).await;
         missed.extend(
             outcome.err().map(|Problem(_, why)| text!("with-remark", text = machine, remark = why)),
@@ -145,7 +146,7 @@ fn drawing(part: &Value) -> Result<PartSetup, Problem> {
 #[schemars(with = "Listed")]
 pub struct Sent(Value);
 
-pub async fn save(library: Shared, posted: Posted<Sent>) -> Answer<Effects> {
+pub async fn save(library: Shared, posted: Posted<Sent>) -> JsonResult<Effects> {
     let mut library = library.lock().await;
     let part = drawing(&posted.body.0)?;
     if let Some(version) = posted.body.0["version"].as_str() {
@@ -164,25 +165,25 @@ pub struct Edit {
     version: Option<String>,
 }
 
-fn checked(library: &Library, posted: &Posted<Edit>) -> Result<Change, Problem> {
+fn checked(library: &Library, posted: &Posted<Edit>) -> Result<Revision, Problem> {
     library.check_version(posted.subject(), posted.body.version.as_deref())?;
     Ok(library.change(posted.subject(), drawing(&posted.body.part)?)?)
 }
 
-pub async fn preview(library: Shared, posted: Posted<Edit>) -> Answer<Effects> {
+pub async fn preview(library: Shared, posted: Posted<Edit>) -> JsonResult<Effects> {
     let change = checked(&*library.lock().await, &posted)?;
     foresee(&posted.handle, &[change]).await.map(Json)
 }
 
-pub async fn replace(library: Shared, posted: Posted<Edit>) -> Answer<Effects> {
+pub async fn replace(library: Shared, posted: Posted<Edit>) -> JsonResult<Effects> {
     let mut library = library.lock().await;
     let change = checked(&library, &posted)?;
     apply(&posted, &mut library, &[change]).await.map(Json)
 }
 
-pub async fn remove(library: Shared, posted: Posted<Nothing>) -> Answer<Effects> {
+pub async fn remove(library: Shared, posted: Posted<Nothing>) -> JsonResult<Effects> {
     let mut library = library.lock().await;
-    let change = Change { old: Some(library.named(posted.subject())?.clone()), new: None };
+    let change = Revision { old: Some(library.named(posted.subject())?.clone()), new: None };
     apply(&posted, &mut library, &[change]).await.map(Json)
 }
 
@@ -223,7 +224,7 @@ enum ImportedAs {
     Same,
 }
 
-pub async fn import(library: Shared, posted: Posted<Import>) -> Answer<Imported> {
+pub async fn import(library: Shared, posted: Posted<Import>) -> JsonResult<Imported> {
     let library = library.0.lock_owned().await;
     let bytes = BASE64_STANDARD
         .decode(&posted.body.file)
@@ -254,7 +255,7 @@ pub async fn import(library: Shared, posted: Posted<Import>) -> Answer<Imported>
             return Err(Refusal::Conflict(why).into());
         }
     };
-    let told = |Change { old, new }| {
+    let told = |Revision { old, new }| {
         let change = if old.is_none() {
             ImportedAs::New
         } else if old == new {
@@ -316,7 +317,7 @@ pub async fn copy_for<T>(
     let (state, _) = posted.machine().await?;
     let setup = state.machine.setup();
     if setup.part_named(name).is_ok() {
-        return Ok(Change { old: None, new: Some(drawing) }.command_for(&state));
+        return Ok(Revision { old: None, new: Some(drawing) }.command_for(&state));
     }
     if let Some(feature) =
         drawing.feature.iter().find(|feature| feature.tool == 0 && feature.needs_tool())

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::access::is_loopback;
 use super::language::Json;
-use super::queries::Answer;
+use super::queries::JsonResult;
 use super::{Site, people};
 use crate::render::qr_code;
 use crate::service::Handle;
@@ -25,7 +25,7 @@ pub struct Seen {
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Address")]
-pub struct Link {
+pub struct PageAddress {
     url: String,
     /// It is false if only the daemon's own computer can open it.
     reachable: bool,
@@ -64,14 +64,14 @@ pub async fn link(
     people: people::Shared,
     Path(name): Path<String>,
     seen: Result<Query<Seen>, QueryRejection>,
-) -> Answer<Link> {
+) -> JsonResult<PageAddress> {
     let (listen, scheme) =
         (site.address(people.settings().network), if site.has_tls { "https" } else { "http" });
     let page = seen?.0.page.unwrap_or(format!("{scheme}://localhost:{}/", listen.port()));
     let name = handle.name_of(name).await??;
     let outside = outside_address(listen).map(|ip| SocketAddr::new(ip, listen.port()));
     let link = address(&page, name.as_str(), outside).and_then(|(url, reachable)| {
-        Some(Link { svg: qr_code(url.as_str())?, url: url.into(), reachable })
+        Some(PageAddress { svg: qr_code(url.as_str())?, url: url.into(), reachable })
     });
     Ok(Json(link.ok_or(Refusal::Invalid("page must be the address of this page".into()))?))
 }

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::Problem;
 use super::charts::zone;
 use super::language::Json;
-use super::queries::Answer;
+use super::queries::JsonResult;
 use crate::record::OPEN;
 use crate::render::rows;
 use crate::service::Handle;
@@ -85,7 +85,7 @@ pub struct Entry {
 pub async fn log(
     State(handle): State<Handle>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Answer<Vec<Entry>> {
+) -> JsonResult<Vec<Entry>> {
     let Query(Wanted { machine, kind, from_s, to_s, gauge, serial, limit }) = wanted?;
     let mut kinds = Vec::from_iter(kind.as_deref().unwrap_or(USUAL).split(',').map(str::to_owned));
     kinds.sort();
@@ -157,7 +157,7 @@ pub struct WeekView {
 pub async fn weeks(
     State(handle): State<Handle>,
     wanted: Result<Query<Weeks>, QueryRejection>,
-) -> Answer<Vec<WeekView>> {
+) -> JsonResult<Vec<WeekView>> {
     let Query(Weeks { machine, weeks, utc_offset_min }) = wanted?;
     let (units, now_s) = machines(&handle, machine).await?;
     let views = handle.look_up_now(move |archive| {

@@ -37,9 +37,11 @@ pub use listener::{Listener, listen};
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::gauge_room::Statuses;
 use crate::library::Library;
 use crate::people::People;
-use crate::service::{Busy, Handle, OrderError, Throttle};
+use crate::service::{Busy, Handle, OrderError};
+use crate::throttle::Throttle;
 
 /// What the paths of the API begin with.
 const API: &str = "/api/v1";
@@ -183,6 +185,7 @@ pub fn router(
     handle: Handle,
     people: Arc<People>,
     library: Library,
+    gauge_rooms: Statuses,
     languages: Arc<Languages>,
     site: Site,
 ) -> Router {
@@ -190,6 +193,7 @@ pub fn router(
         Arc::new(access::Gate { people: people.clone(), throttle: Throttle::default(), site });
     let api = operation::router(routes::api())
         .layer(Extension(site))
+        .layer(Extension(gauge_rooms))
         .layer(Extension(people))
         .layer(Extension(gate.clone()))
         .layer(Extension(Arc::new(tokio::sync::Mutex::new(library))));

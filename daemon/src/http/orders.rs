@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::access::Visitor;
 use super::openapi::Nullable;
 use super::posted::{Nothing, Posted};
-use super::queries::{AlertReport, Answer, MachineReport};
+use super::queries::{AlertReport, JsonResult, MachineReport};
 use super::{Problem, library, people};
 use crate::config::Right;
 
@@ -22,11 +22,11 @@ pub struct Confirmation {
     entered: Option<f64>,
 }
 
-pub async fn confirm(posted: Posted<Confirmation>) -> Answer<AlertReport> {
+pub async fn confirm(posted: Posted<Confirmation>) -> JsonResult<AlertReport> {
     posted.answer_alert(|alert, Confirmation { entered }| Command::Confirm { alert, entered }).await
 }
 
-pub async fn acknowledge(posted: Posted<Nothing>) -> Answer<AlertReport> {
+pub async fn acknowledge(posted: Posted<Nothing>) -> JsonResult<AlertReport> {
     posted.answer_alert(|alert, _| Command::Acknowledge { alert }).await
 }
 
@@ -38,7 +38,7 @@ pub struct Snooze {
     span: Option<Span>,
 }
 
-pub async fn snooze(posted: Posted<Snooze>) -> Answer<AlertReport> {
+pub async fn snooze(posted: Posted<Snooze>) -> JsonResult<AlertReport> {
     posted
         .answer_alert(|alert, Snooze { span }| Command::Snooze {
             alert,
@@ -57,7 +57,7 @@ pub struct Lot {
     lot: Option<String>,
 }
 
-pub async fn lot(posted: Posted<Lot>) -> Answer<MachineReport> {
+pub async fn lot(posted: Posted<Lot>) -> JsonResult<MachineReport> {
     if posted.body.lot.as_ref().is_some_and(|lot| lot.trim().is_empty()) {
         return Err(Refusal::Invalid(text!("refused-unnamed-lot")).into());
     }
@@ -71,7 +71,7 @@ pub struct Note {
     text: String,
 }
 
-pub async fn note(posted: Posted<Note>) -> Answer<MachineReport> {
+pub async fn note(posted: Posted<Note>) -> JsonResult<MachineReport> {
     posted.tell_machine(|Note { text }| Command::Handover { text }).await
 }
 
@@ -82,7 +82,7 @@ pub struct Undo {
     feature: String,
 }
 
-pub async fn undo(posted: Posted<Undo>) -> Answer<MachineReport> {
+pub async fn undo(posted: Posted<Undo>) -> JsonResult<MachineReport> {
     posted.tell_machine(|Undo { feature }| Command::Undo { feature }).await
 }
 
@@ -100,7 +100,7 @@ pub struct Offset {
     again: bool,
 }
 
-pub async fn offset(posted: Posted<Offset>) -> Answer<MachineReport> {
+pub async fn offset(posted: Posted<Offset>) -> JsonResult<MachineReport> {
     posted
         .tell_machine(|Offset { turret, register, axis, entered, again }| Command::Offset {
             turret,
@@ -125,7 +125,7 @@ pub struct InsertChange {
     edge: Option<Edge>,
 }
 
-pub async fn insert_change(posted: Posted<InsertChange>) -> Answer<MachineReport> {
+pub async fn insert_change(posted: Posted<InsertChange>) -> JsonResult<MachineReport> {
     posted
         .tell_machine(|InsertChange { tool, again, zeroed, edge }| Command::InsertChange {
             tool,
@@ -145,7 +145,7 @@ pub struct OfRegister {
     axis: Axis,
 }
 
-pub async fn undo_offset(posted: Posted<OfRegister>) -> Answer<MachineReport> {
+pub async fn undo_offset(posted: Posted<OfRegister>) -> JsonResult<MachineReport> {
     let command =
         |OfRegister { turret, register, axis }| Command::UndoOffset { turret, register, axis };
     posted.tell_machine(command).await
@@ -158,7 +158,7 @@ pub struct OfTool {
     pub tool: u32,
 }
 
-pub async fn undo_insert_change(posted: Posted<OfTool>) -> Answer<MachineReport> {
+pub async fn undo_insert_change(posted: Posted<OfTool>) -> JsonResult<MachineReport> {
     posted.tell_machine(|OfTool { tool }| Command::UndoInsertChange { tool }).await
 }
 
@@ -171,7 +171,7 @@ pub struct Reply {
     answer: lathewatch_engine::Answer,
 }
 
-pub async fn answer(posted: Posted<Reply>) -> Answer<MachineReport> {
+pub async fn answer(posted: Posted<Reply>) -> JsonResult<MachineReport> {
     posted
         .tell_machine(|Reply { feature, tool, answer }| Command::Answer { feature, tool, answer })
         .await
@@ -187,7 +187,7 @@ pub struct SettingUp {
 pub async fn setting_up(
     people: people::Shared,
     posted: Posted<SettingUp>,
-) -> Answer<MachineReport> {
+) -> JsonResult<MachineReport> {
     if posted.body.on {
         may_set_up(&people, posted.visitor())?;
     }
@@ -204,7 +204,7 @@ pub struct Unattended {
     until_s: Option<f64>,
 }
 
-pub async fn unattended(posted: Posted<Unattended>) -> Answer<MachineReport> {
+pub async fn unattended(posted: Posted<Unattended>) -> JsonResult<MachineReport> {
     posted.tell_machine(|Unattended { until_s }| Command::Unattended { until_s }).await
 }
 
@@ -219,7 +219,7 @@ pub async fn job(
     library: library::Shared,
     people: people::Shared,
     posted: Posted<PartName>,
-) -> Answer<MachineReport> {
+) -> JsonResult<MachineReport> {
     let was_running = posted.machine().await?.0.machine.job() == Some(&posted.body.part);
     if let Some(copy) = library::copy_for(&library, &posted, &posted.body.part).await? {
         posted.order(posted.subject(), copy).await?;
@@ -241,15 +241,15 @@ pub struct Relearn {
     tool: Option<u32>,
 }
 
-pub async fn relearn(posted: Posted<Relearn>) -> Answer<MachineReport> {
+pub async fn relearn(posted: Posted<Relearn>) -> JsonResult<MachineReport> {
     posted.tell_machine(|Relearn { tool }| Command::Relearn { tool }).await
 }
 
-pub async fn dress(posted: Posted<Nothing>) -> Answer<MachineReport> {
+pub async fn dress(posted: Posted<Nothing>) -> JsonResult<MachineReport> {
     posted.tell_machine(|_| Command::Dress).await
 }
 
-pub async fn commission(posted: Posted<OfRegister>) -> Answer<MachineReport> {
+pub async fn commission(posted: Posted<OfRegister>) -> JsonResult<MachineReport> {
     let command =
         |OfRegister { turret, register, axis }| Command::Commission { turret, register, axis };
     posted.tell_machine(command).await
@@ -263,7 +263,7 @@ pub struct Sizes {
     after: Length,
 }
 
-pub async fn commissioning_sizes(posted: Posted<Sizes>) -> Answer<MachineReport> {
+pub async fn commissioning_sizes(posted: Posted<Sizes>) -> JsonResult<MachineReport> {
     let command = |Sizes { before, after }| Command::CommissioningSizes {
         before_um: before.um(),
         after_um: after.um(),
@@ -271,10 +271,10 @@ pub async fn commissioning_sizes(posted: Posted<Sizes>) -> Answer<MachineReport>
     posted.tell_machine(command).await
 }
 
-pub async fn end_commissioning(posted: Posted<Nothing>) -> Answer<MachineReport> {
+pub async fn end_commissioning(posted: Posted<Nothing>) -> JsonResult<MachineReport> {
     posted.tell_machine(|_| Command::EndCommissioning).await
 }
 
-pub async fn use_tool(posted: Posted<OfTool>) -> Answer<MachineReport> {
+pub async fn use_tool(posted: Posted<OfTool>) -> JsonResult<MachineReport> {
     posted.tell_machine(|OfTool { tool }| Command::UseTool { tool }).await
 }

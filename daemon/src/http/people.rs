@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::access::{COOKIE, Gate, Visitor};
 use super::language::Json;
 use super::posted::{Body, Nothing, Posted};
-use super::queries::Answer;
+use super::queries::JsonResult;
 use super::{Problem, Site};
 use crate::config::Right;
 use crate::people::{People, SESSION_S, Settings, UserForm};
@@ -96,7 +96,7 @@ pub async fn take_over(
     Extension(visitor): Extension<Visitor>,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
     body: Private<Code>,
-) -> Answer<Visitor> {
+) -> JsonResult<Visitor> {
     let not_signed_in = || Refusal::Conflict(text!("refused-no-session"));
     let (token, Code { code }) = (visitor.token.ok_or_else(not_signed_in)?, body.with("code")?);
     let person = gate.slow_guesses((peer.ip(), None), gate.people.owner_of(&code)).await?;
@@ -124,7 +124,7 @@ pub async fn choose_language(
     Extension(languages): Extension<Arc<Languages>>,
     Extension(visitor): Extension<Visitor>,
     body: Private<Chosen>,
-) -> Answer<Visitor> {
+) -> JsonResult<Visitor> {
     let language = known(&languages, body.with("language")?.language.as_deref())?;
     people.set_language(&visitor.name, language.clone()).await;
     Ok(Json(Visitor { language, ..visitor }))
@@ -211,7 +211,7 @@ pub async fn save_user(
     Ok((token.and_then(|token| cookie(&site, &token)), listed(&people)))
 }
 
-pub async fn remove_user(people: Shared, posted: Posted<Nothing>) -> Answer<Vec<Listed>> {
+pub async fn remove_user(people: Shared, posted: Posted<Nothing>) -> JsonResult<Vec<Listed>> {
     people.put_user(posted.subject(), None).await??;
     people.set_language(posted.subject(), None).await;
     tracing::info!("{:?} has removed the user {:?}", posted.visitor().name, posted.subject());
@@ -222,7 +222,7 @@ pub async fn set_access(
     people: Shared,
     Extension(site): Extension<Site>,
     posted: Posted<Settings>,
-) -> Answer<Settings> {
+) -> JsonResult<Settings> {
     if posted.body.network && site.keep_local {
         return Err(Refusal::Conflict(text!("refused-keep-local")).into());
     }

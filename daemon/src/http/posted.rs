@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use axum::Extension;
 use axum::body::Bytes;
 use axum::extract::{FromRequest, Path, Request, State};
 use axum::http::StatusCode;
@@ -17,7 +18,8 @@ use super::Problem;
 use super::access::Visitor;
 use super::language::Json;
 use super::listener::IDLE;
-use super::queries::{self, AlertReport, Answer, MachineReport};
+use super::queries::{self, AlertReport, JsonResult, MachineReport};
+use crate::gauge_room::Statuses;
 use crate::service::Handle;
 use crate::state::{MachineState, Order, RoomChange};
 
@@ -32,6 +34,7 @@ pub struct Nothing {}
 /// A request for a change. No body is the same as `{}`.
 pub struct Posted<T> {
     pub handle: Handle,
+    pub gauge_rooms: Statuses,
     /// The machine or the alert that the path names, if it names one.
     subject: String,
     /// The event or the suspect range of that machine, if the path names one.
@@ -79,6 +82,7 @@ impl<T: DeserializeOwned> FromRequest<Handle> for Posted<T> {
         let visitor = request.extensions().get::<Visitor>().cloned();
         let mut visitor =
             visitor.ok_or(Problem(StatusCode::UNAUTHORIZED, text!("refused-signed-out")))?;
+        let gauge_rooms = request.extensions().get::<Statuses>().cloned().unwrap_or_default();
         let key = request
             .headers()
             .get("idempotency-key")
@@ -100,6 +104,7 @@ impl<T: DeserializeOwned> FromRequest<Handle> for Posted<T> {
         }
         Ok(Self {
             handle: handle.clone(),
+            gauge_rooms,
             subject,
             item,
             found: Found::default(),
@@ -132,7 +137,10 @@ impl<T> Posted<T> {
         Ok(self.handle.machine(self.subject.clone()).await??)
     }
 
-    pub async fn tell_machine(self, command: impl FnOnce(T) -> Command) -> Answer<MachineReport> {
+    pub async fn tell_machine(
+        self,
+        command: impl FnOnce(T) -> Command,
+    ) -> JsonResult<MachineReport> {
         self.tell_machine_then(command, None).await
     }
 
@@ -141,7 +149,7 @@ impl<T> Posted<T> {
         self,
         command: impl FnOnce(T) -> Command,
         next: Option<Command>,
-    ) -> Answer<MachineReport> {
+    ) -> JsonResult<MachineReport> {
         let by = self.visitor.name;
         let order =
             Order { by: by.clone(), key: self.key, command: command(self.body), found: self.found };
@@ -154,7 +162,9 @@ impl<T> Posted<T> {
                 )
                 .await??;
         }
-        let Json(machine) = queries::machine(State(self.handle), Path(self.subject)).await?;
+        let Json(machine) =
+            queries::machine(State(self.handle), Extension(self.gauge_rooms), Path(self.subject))
+                .await?;
         Ok(Json(machine.after_entering(event_id)))
     }
 
@@ -163,19 +173,19 @@ impl<T> Posted<T> {
         self,
         change: RoomChange,
         command: Option<Command>,
-    ) -> Answer<MachineReport> {
+    ) -> JsonResult<MachineReport> {
         if let Some(command) = command {
             let order = Order { by: self.visitor.name, key: self.key, command, found: self.found };
             self.handle.order(self.subject.clone(), order).await??;
         }
         self.handle.change_room(self.subject.clone(), change).await??;
-        queries::machine(State(self.handle), Path(self.subject)).await
+        queries::machine(State(self.handle), Extension(self.gauge_rooms), Path(self.subject)).await
     }
 
     pub async fn add_machine(
         self,
         first: impl FnOnce(T) -> (Name, Command),
-    ) -> Answer<MachineReport> {
+    ) -> JsonResult<MachineReport> {
         let (name, command) = first(self.body);
         self.handle
             .add(
@@ -183,7 +193,8 @@ impl<T> Posted<T> {
                 Order { by: self.visitor.name, key: self.key, command, found: self.found },
             )
             .await??;
-        queries::machine(State(self.handle), Path(name.to_string())).await
+        queries::machine(State(self.handle), Extension(self.gauge_rooms), Path(name.to_string()))
+            .await
     }
 
     pub async fn remove_machine(self) -> Result<(), Problem> {
@@ -193,7 +204,7 @@ impl<T> Posted<T> {
     pub async fn answer_alert(
         self,
         command: impl FnOnce(String, T) -> Command,
-    ) -> Answer<AlertReport> {
+    ) -> JsonResult<AlertReport> {
         let Json(AlertReport { alert, .. }) =
             queries::alert(State(self.handle.clone()), Path(self.subject.clone())).await?;
         let order = Order {

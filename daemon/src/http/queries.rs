@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use axum::Extension;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, State};
 use lathewatch_catalogue::{Text, quoted, text};
@@ -15,12 +16,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use super::language::Json;
+use crate::gauge_room::{self, Statuses};
 use crate::record::{self, Limits, Summary};
 use crate::render::gcode::{Dialect, Style};
-use crate::service::{GaugeRoomStatus, Handle, Shop};
+use crate::service::{Handle, Shop};
 use crate::state::{Counters, MachineState};
 
-pub type Answer<T> = Result<Json<T>, Problem>;
+pub type JsonResult<T> = Result<Json<T>, Problem>;
 
 const MOST_ROWS: u32 = 10_000;
 
@@ -34,7 +36,7 @@ pub struct MachineReport {
     alerts: Vec<AlertReport>,
     nodes: Vec<NodeReport>,
     counters: Counters,
-    gauge_room: Option<GaugeRoomStatus>,
+    gauge_room: Option<gauge_room::Status>,
     /// For each node, how often each cause has made a message or a key of no use.
     #[schemars(with = "BTreeMap<String, BTreeMap<String, u64>>")]
     unused: BTreeMap<Name, BTreeMap<Text, u64>>,
@@ -82,11 +84,11 @@ struct NodeReport {
     clock_error_s: Option<f64>,
 }
 
-fn report(shop: &Shop, state: &MachineState) -> MachineReport {
+fn report(shop: &Shop, rooms: &Statuses, state: &MachineState) -> MachineReport {
     let machine = &state.machine;
     let node = |name: &Name| NodeReport {
         name: name.clone(),
-        silent: machine.is_silent(name),
+        silent: machine.nodes().is_silent(name),
         quiet_s: shop.quiet_s(&machine.setup().name, name),
         clock_error_s: state.clock_error_s(name),
     };
@@ -116,20 +118,32 @@ fn report(shop: &Shop, state: &MachineState) -> MachineReport {
         alerts: alerts.into_iter().map(AlertReport::from).collect(),
         nodes: state.nodes().map(node).collect(),
         counters: state.counters.clone(),
-        gauge_room: shop.gauge_rooms.get(&machine.setup().name).cloned(),
+        gauge_room: rooms.of(&machine.setup().name),
         unused: shop.unused(&machine.setup().name),
     }
 }
 
-pub async fn machines(State(handle): State<Handle>) -> Answer<Vec<MachineReport>> {
-    Ok(Json(handle.ask(|shop| shop.states().map(|state| report(shop, state)).collect()).await?))
+pub async fn machines(
+    State(handle): State<Handle>,
+    Extension(rooms): Extension<Statuses>,
+) -> JsonResult<Vec<MachineReport>> {
+    Ok(Json(
+        handle
+            .ask(move |shop| shop.states().map(|state| report(shop, &rooms, state)).collect())
+            .await?,
+    ))
 }
 
 pub async fn machine(
     State(handle): State<Handle>,
+    Extension(rooms): Extension<Statuses>,
     Path(name): Path<String>,
-) -> Answer<MachineReport> {
-    Ok(Json(handle.ask(move |shop| shop.state(&name).map(|state| report(shop, state))).await??))
+) -> JsonResult<MachineReport> {
+    Ok(Json(
+        handle
+            .ask(move |shop| shop.state(&name).map(|state| report(shop, &rooms, state)))
+            .await??,
+    ))
 }
 
 /// What the shop's overview shows of one machine.
@@ -190,8 +204,8 @@ impl Tile {
 }
 
 /// The most urgent machine comes first.
-pub async fn shop(state: State<Handle>) -> Answer<Vec<Tile>> {
-    let Json(mut machines) = machines(state).await?;
+pub async fn shop(state: State<Handle>, rooms: Extension<Statuses>) -> JsonResult<Vec<Tile>> {
+    let Json(mut machines) = machines(state, rooms).await?;
     machines.sort_by_cached_key(|MachineReport { view, alerts, suspects, .. }| {
         let alerts = || alerts.iter().map(|report| &report.alert);
         let urgency = alerts().map(Alert::urgency).max();
@@ -210,7 +224,7 @@ pub async fn shop(state: State<Handle>) -> Answer<Vec<Tile>> {
 }
 
 /// The inserts that the shop's running jobs use, the one that is due soonest first.
-pub async fn inserts(State(handle): State<Handle>) -> Answer<Vec<InsertView>> {
+pub async fn inserts(State(handle): State<Handle>) -> JsonResult<Vec<InsertView>> {
     let all = |shop: &Shop| {
         Vec::from_iter(shop.states().flat_map(|state| state.machine.viewer().inserts()))
     };
@@ -230,7 +244,7 @@ pub async fn hold(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     until: Result<Query<Until>, QueryRejection>,
-) -> Answer<HoldView> {
+) -> JsonResult<HoldView> {
     let Query(Until { until_s }) = until?;
     let state = handle.ask(move |shop| shop.state(&name).cloned()).await??;
     let hold = tokio::task::spawn_blocking(move || state.machine.viewer().hold(until_s));
@@ -279,7 +293,7 @@ pub async fn events(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     filter: Result<Query<EventFilter>, QueryRejection>,
-) -> Answer<Vec<Event>> {
+) -> JsonResult<Vec<Event>> {
     let Query(EventFilter { from_s, limit }) = filter?;
     let name = handle.name_of(name).await??;
     let (span, limit) = (from_s.unwrap_or(0.0)..f64::MAX, limit.unwrap_or(1000).min(MOST_ROWS));
@@ -298,7 +312,7 @@ pub struct Taken {
 pub async fn request(
     State(handle): State<Handle>,
     Path((name, key)): Path<(String, String)>,
-) -> Answer<Taken> {
+) -> JsonResult<Taken> {
     let asked = handle.ask(move |shop| {
         let taken = shop.state(&name)?.taken_as(&key);
         Ok::<_, Refusal>(Taken { taken: taken.is_some(), event_id: taken.flatten().cloned() })
@@ -316,7 +330,7 @@ pub struct AlertFilter {
 pub async fn alerts(
     State(handle): State<Handle>,
     filter: Result<Query<AlertFilter>, QueryRejection>,
-) -> Answer<Vec<AlertReport>> {
+) -> JsonResult<Vec<AlertReport>> {
     let Query(AlertFilter { machine, closed }) = filter?;
     let (wanted, limit) = (machine.clone(), closed.unwrap_or(100).min(MOST_ROWS));
     let standing = handle.ask(move |shop| {
@@ -340,7 +354,10 @@ pub async fn alerts(
     Ok(Json(alerts.into_iter().map(AlertReport::from).collect()))
 }
 
-pub async fn alert(State(handle): State<Handle>, Path(id): Path<String>) -> Answer<AlertReport> {
+pub async fn alert(
+    State(handle): State<Handle>,
+    Path(id): Path<String>,
+) -> JsonResult<AlertReport> {
     let unknown = Refusal::Unknown(text!("refused-no-alert", id = quoted(&id)));
     Ok(Json(handle.alert(id).await?.ok_or(unknown)?.into()))
 }

@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::Problem;
 use super::posted::Posted;
-use super::queries::{Answer, MachineReport};
+use super::queries::{JsonResult, MachineReport};
 use crate::record::ALWAYS;
 use crate::store::{Book, Sought};
 
@@ -107,7 +107,7 @@ async fn place(posted: &Posted<Reading>) -> Result<Option<Place>, Problem> {
     }
 }
 
-pub async fn reading(mut posted: Posted<Reading>) -> Answer<MachineReport> {
+pub async fn reading(mut posted: Posted<Reading>) -> JsonResult<MachineReport> {
     let Reading { size, on_target, passed, .. } = posted.body;
     if [size.is_some(), on_target, passed.is_some()].into_iter().filter(|given| *given).count() != 1
     {
@@ -178,7 +178,7 @@ pub struct Voiding {
     reason: String,
 }
 
-pub async fn void(mut posted: Posted<Voiding>) -> Answer<MachineReport> {
+pub async fn void(mut posted: Posted<Voiding>) -> JsonResult<MachineReport> {
     posted.found = look_up(&posted, None).await?;
     let event = posted.item.clone();
     posted
@@ -207,7 +207,7 @@ pub struct Correcting {
     lot: Option<String>,
 }
 
-pub async fn correct(mut posted: Posted<Correcting>) -> Answer<MachineReport> {
+pub async fn correct(mut posted: Posted<Correcting>) -> JsonResult<MachineReport> {
     posted.found = look_up(&posted, posted.body.part).await?;
     if let (Some(part), Some(_), None) =
         (posted.body.part, &posted.found.event, &posted.found.place)

@@ -14,7 +14,7 @@ use serde::Deserialize;
 use super::Problem;
 use super::charts::{local_frame, zone};
 use super::language::{Json, asked};
-use super::queries::Answer;
+use super::queries::JsonResult;
 use crate::record::{ALWAYS, Extract, Lot, Run};
 use crate::render::{Export, Inspection};
 use crate::service::Handle;
@@ -25,12 +25,12 @@ const MOST_RUNS: u32 = 100;
 /// The page has its style in it, so that it can be saved and sent. Nothing in it may run.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
 
-pub async fn runs(State(handle): State<Handle>, Path(name): Path<String>) -> Answer<Vec<Run>> {
+pub async fn runs(State(handle): State<Handle>, Path(name): Path<String>) -> JsonResult<Vec<Run>> {
     let name = handle.name_of(name).await??;
     Ok(Json(handle.consult(&name, |book| book.runs(&ALWAYS, None, MOST_RUNS)).await?))
 }
 
-pub async fn lots(State(handle): State<Handle>, Path(name): Path<String>) -> Answer<Vec<Lot>> {
+pub async fn lots(State(handle): State<Handle>, Path(name): Path<String>) -> JsonResult<Vec<Lot>> {
     let name = handle.name_of(name).await??;
     Ok(Json(handle.consult(&name, |book| book.lots(&ALWAYS, MOST_RUNS)).await?))
 }

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::language::{Json, asked};
 use super::orders::OfTool;
 use super::posted::{Nothing, Posted};
-use super::queries::{Answer, MachineReport};
+use super::queries::{JsonResult, MachineReport};
 use super::{Problem, library};
 use crate::library::Library;
 use crate::service::Handle;
@@ -40,7 +40,7 @@ pub async fn setup(
     // A thousand parts take a while to write out.
     let language = asked();
     let describe = move || {
-        let (setup, signs) = (state.machine.setup(), state.machine.describe_signs());
+        let (setup, signs) = (state.machine.setup(), state.machine.viewer().describe_signs());
         let versions =
             BTreeMap::from_iter(setup.part.iter().map(|part| (&part.name, part.version())));
         let (control, parts, tools) = (&setup.control, &setup.part, &setup.tool);
@@ -62,7 +62,7 @@ pub struct Drawn {
 }
 
 /// Every meaning that a size on a drawing can have.
-pub async fn sizes(drawn: Result<Query<Drawn>, QueryRejection>) -> Answer<Vec<Meaning>> {
+pub async fn sizes(drawn: Result<Query<Drawn>, QueryRejection>) -> JsonResult<Vec<Meaning>> {
     let Query(Drawn { text, kind, unit }) = drawn?;
     Ok(Json(drawn::read(&text, kind, unit).map_err(Refusal::Invalid)?))
 }
@@ -76,23 +76,23 @@ pub struct NewMachine {
     control: Control,
 }
 
-pub async fn add_machine(posted: Posted<NewMachine>) -> Answer<MachineReport> {
+pub async fn add_machine(posted: Posted<NewMachine>) -> JsonResult<MachineReport> {
     let first = |NewMachine { name, control }| (name, Command::SetControl { control });
     posted.add_machine(first).await
 }
 
-pub async fn remove_machine(posted: Posted<Nothing>) -> Answer<Nothing> {
+pub async fn remove_machine(posted: Posted<Nothing>) -> JsonResult<Nothing> {
     posted.remove_machine().await.map(|()| Json(Nothing {}))
 }
 
-pub async fn set_control(posted: Posted<Control>) -> Answer<MachineReport> {
+pub async fn set_control(posted: Posted<Control>) -> JsonResult<MachineReport> {
     posted.tell_machine(|control| Command::SetControl { control }).await
 }
 
 pub async fn save_part(
     library: library::Shared,
     posted: Posted<PartSetup>,
-) -> Answer<MachineReport> {
+) -> JsonResult<MachineReport> {
     let library = library.lock().await;
     if posted.body.library && !posted.body.agrees_with(library.named(&posted.body.name)?) {
         let why = text!("library-differs");
@@ -117,14 +117,17 @@ fn replacement(library: &Library, posted: &Posted<Edit>) -> Result<Command, Refu
     Ok(Command::ReplacePart { name: posted.item.clone(), version: version.clone(), part })
 }
 
-pub async fn replace_part(library: library::Shared, posted: Posted<Edit>) -> Answer<MachineReport> {
+pub async fn replace_part(
+    library: library::Shared,
+    posted: Posted<Edit>,
+) -> JsonResult<MachineReport> {
     let library = library.lock().await;
     let command = replacement(&library, &posted)?;
     posted.tell_machine(|_| command).await
 }
 
 /// What an edit would do to the running job.
-pub async fn preview_part(library: library::Shared, posted: Posted<Edit>) -> Answer<Vec<Text>> {
+pub async fn preview_part(library: library::Shared, posted: Posted<Edit>) -> JsonResult<Vec<Text>> {
     let command = replacement(&*library.lock().await, &posted)?;
     let (state, now_s) = posted.machine().await?;
     let effects = tokio::task::spawn_blocking(move || state.machine.foresee(now_s, &command));
@@ -141,15 +144,15 @@ pub struct Removal {
     force: bool,
 }
 
-pub async fn remove_part(posted: Posted<Removal>) -> Answer<MachineReport> {
+pub async fn remove_part(posted: Posted<Removal>) -> JsonResult<MachineReport> {
     let command = |Removal { part, force }| Command::RemovePart { name: part, force };
     posted.tell_machine(command).await
 }
 
-pub async fn save_tool(posted: Posted<ToolSetup>) -> Answer<MachineReport> {
+pub async fn save_tool(posted: Posted<ToolSetup>) -> JsonResult<MachineReport> {
     posted.tell_machine(|tool| Command::SaveTool { tool }).await
 }
 
-pub async fn remove_tool(posted: Posted<OfTool>) -> Answer<MachineReport> {
+pub async fn remove_tool(posted: Posted<OfTool>) -> JsonResult<MachineReport> {
     posted.tell_machine(|OfTool { tool }| Command::RemoveTool { tool }).await
 }

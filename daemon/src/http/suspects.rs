@@ -11,7 +11,7 @@ use super::Problem;
 use super::charts::{Zone, local_frame};
 use super::language::Json;
 use super::posted::Posted;
-use super::queries::{Answer, MachineReport};
+use super::queries::{JsonResult, MachineReport};
 use crate::config::Right;
 use crate::record::{self, ALWAYS, Act, Cause, OPEN, Piece, Span, Suspect};
 use crate::render::SuspectWords;
@@ -118,7 +118,7 @@ pub async fn suspects(
     State(handle): State<Handle>,
     Path(name): Path<String>,
     wanted: Result<Query<Wanted>, QueryRejection>,
-) -> Answer<Vec<SuspectView>> {
+) -> JsonResult<Vec<SuspectView>> {
     let Query(Wanted { from_s, to_s, lot, open, utc_offset_min }) = wanted?;
     let (state, now_s) = handle.machine(name).await??;
     let name = state.machine.setup().name.clone();
@@ -145,7 +145,7 @@ pub async fn suspect(
     State(handle): State<Handle>,
     Path((name, id)): Path<(String, String)>,
     zone: Result<Query<Zone>, QueryRejection>,
-) -> Answer<SuspectView> {
+) -> JsonResult<SuspectView> {
     let (frame, (state, now_s)) = (local_frame(zone?.utc_offset_min), handle.machine(name).await??);
     let unknown = Refusal::Unknown(text!("refused-unknown-range", id = quoted(&id)));
     let name = state.machine.setup().name.clone();
@@ -224,7 +224,7 @@ fn contained(
     })))
 }
 
-async fn contain(mut posted: Posted<Deed>, action: Action) -> Answer<MachineReport> {
+async fn contain(mut posted: Posted<Deed>, action: Action) -> JsonResult<MachineReport> {
     let ((state, now_s), range, deed) =
         (posted.machine().await?, posted.item.clone(), posted.body.clone());
     let (name, id) = (state.machine.setup().name.clone(), range.clone());
@@ -249,15 +249,15 @@ async fn contain(mut posted: Posted<Deed>, action: Action) -> Answer<MachineRepo
         .await
 }
 
-pub async fn hold(posted: Posted<Deed>) -> Answer<MachineReport> {
+pub async fn hold(posted: Posted<Deed>) -> JsonResult<MachineReport> {
     contain(posted, Action::Hold).await
 }
 
-pub async fn sort(posted: Posted<Deed>) -> Answer<MachineReport> {
+pub async fn sort(posted: Posted<Deed>) -> JsonResult<MachineReport> {
     contain(posted, Action::Sort).await
 }
 
-pub async fn release(posted: Posted<Deed>) -> Answer<MachineReport> {
+pub async fn release(posted: Posted<Deed>) -> JsonResult<MachineReport> {
     contain(posted, Action::Release).await
 }
 

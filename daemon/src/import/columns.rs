@@ -286,7 +286,9 @@ impl Layout {
             }
         }
         for pattern in &options.ignore {
-            find(pattern)?.into_iter().for_each(|index| meanings[index] = None);
+            for index in find(pattern)? {
+                meanings[index] = None;
+            }
         }
 
         let (mut columns, mut unused) = (Vec::<Column>::new(), Vec::new());

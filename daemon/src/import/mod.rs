@@ -42,8 +42,8 @@ pub struct Options {
     /// The column of gauge readings, if it is not size_um
     #[arg(long, value_name = "COLUMN")]
     pub size: Option<String>,
-    /// Name another column: time, temperature, speed, power, size, flank, tip, parts, insert or
-    /// offset, as in --map "temperature=Bed temp:F". In a .shdr log, name the item for execution,
+    /// Name another column: time, temperature, speed, power, size, flank, tip, parts, insert,
+    /// offset or cut_load, as in --map "temperature=Bed temp:F". In a .shdr log, name the item for execution,
     /// tool, load, speed or program
     #[arg(long, value_name = "ROLE=COLUMN[:UNIT]")]
     pub map: Vec<Mapping>,

@@ -110,9 +110,10 @@ impl Writer {
                 |name: &str| Point::new("sample", &machine.setup().name).tag("channel", name);
             for (name, value) in &record.values {
                 let sample = machine
-                    .channel(name)
+                    .channels()
+                    .named(name)
                     .zip(value.number())
-                    .and_then(|(channel, number)| machine.sample(channel, number));
+                    .and_then(|(channel, number)| machine.channels().sample(channel, number));
                 if let Some((role, value)) = sample.filter(|(role, _)| !role.is_reading()) {
                     point(name).tag("role", &word(role)).number("value", value).write(
                         record.time_s,
@@ -122,7 +123,7 @@ impl Writer {
                 }
             }
             for (name, quality) in
-                record.faults.iter().filter(|(name, _)| machine.channel(name).is_some())
+                record.faults.iter().filter(|(name, _)| machine.channels().named(name).is_some())
             {
                 point(name).text("fault", &word(quality)).write(
                     record.time_s,
@@ -289,7 +290,9 @@ impl Writer {
             EventKind::Note { text } => vec![point("note").text("text", &text.to_string())],
             _ => Vec::new(),
         };
-        points.iter().for_each(|point| point.write(time_s, nanoseconds, &mut lines));
+        for point in points.iter() {
+            point.write(time_s, nanoseconds, &mut lines);
+        }
         lines
     }
 }

@@ -14,7 +14,7 @@ use lathewatch_models::quality::Capability;
 use lathewatch_protocol::Name;
 pub use notify::Notifier;
 
-use crate::config::{Audience, Influx, Target};
+use crate::config::{Influx, Recipients, Target};
 use crate::state::Batch;
 use crate::store::Queued;
 
@@ -26,7 +26,7 @@ pub struct Outlets {
     /// The queue's bound, and whether samples are wanted.
     influx: Option<(i64, bool)>,
     lines: lines::Writer,
-    audiences: Vec<(String, Audience)>,
+    audiences: Vec<(String, Recipients)>,
     /// How often an alert has sounded since the start.
     calls: u64,
 }

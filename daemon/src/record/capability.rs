@@ -41,7 +41,9 @@ impl Limits {
         let enough = tally.count() >= Capability::LEAST_READINGS;
         let mut indices = tally.capability(self.tolerance_um.filter(|_| enough)?)?;
         let Capability { cp, cpk, pp, ppk, .. } = &mut indices;
-        [cp, cpk, pp, ppk].into_iter().for_each(|index| *index = (*index * 100.0).round() / 100.0);
+        for index in [cp, cpk, pp, ppk] {
+            *index = (*index * 100.0).round() / 100.0;
+        }
         Some(indices)
     }
 

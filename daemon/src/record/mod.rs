@@ -186,13 +186,13 @@ impl Size {
 }
 
 /// A reading with all that is known of it. Its event is missing if that is damaged.
-pub struct Measured {
+pub struct RecordedReading {
     pub size: Size,
     pub event: Option<Event>,
     pub lot: Option<String>,
 }
 
-impl Measured {
+impl RecordedReading {
     fn provenance(&self) -> Option<&Provenance> {
         match &self.event.as_ref()?.kind {
             EventKind::Reading { of, .. } => Some(of),
@@ -224,7 +224,7 @@ pub struct Extract {
     /// The first and the last number of each unbroken count of its parts.
     pub made: Vec<(u64, u64)>,
     /// In the order of cutting.
-    pub readings: Vec<Measured>,
+    pub readings: Vec<RecordedReading>,
     pub suspects: Vec<Suspect>,
     /// The changes of the part's setup in that time.
     pub setups: Vec<Event>,

@@ -290,7 +290,9 @@ impl Drawing<'_> {
         series.values().find(|points| !points.is_empty())?;
         let values = series.values().flatten().map(|point| point.1).chain(from).chain(limit);
         let mut plot = Plot::new(self.frame, 160.0, range_of(values), unit);
-        limit.into_iter().for_each(|limit| plot.level(limit, "limit", text!("chart-limit")));
+        if let Some(limit) = limit {
+            plot.level(limit, "limit", text!("chart-limit"));
+        }
         let mut legend = String::new();
         for (index, (name, points)) in series.iter().enumerate() {
             let class = format!("s{}", index % STYLES);

@@ -47,7 +47,9 @@ fn draw(
     let mut plot =
         Plot::against_numbers(&frame, 140.0, range.start * unit.1..range.end * unit.1, unit, "");
     plot.level(chart.centre, "offset", "");
-    [chart.lower, chart.upper].into_iter().for_each(|limit| plot.level(limit, "limit", ""));
+    for limit in [chart.lower, chart.upper] {
+        plot.level(limit, "limit", "");
+    }
     let points: Vec<(f64, f64)> = (1..).map(f64::from).zip(chart.points.iter().copied()).collect();
     plot.line("estimate", &points);
     plot.marks("bad", &marked.into_iter().map(|at| points[at]).collect::<Vec<_>>());

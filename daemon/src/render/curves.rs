@@ -40,7 +40,9 @@ impl Curves {
         let values = range_of(points().map(|point| point.1).chain(self.limits.iter().copied()));
         let mut plot =
             Plot::against_numbers(&frame, HEIGHT, values, (self.units[1], 1.0), self.units[0]);
-        self.limits.iter().for_each(|&limit| plot.level(limit, "limit", "limit"));
+        for &limit in self.limits.iter() {
+            plot.level(limit, "limit", "limit");
+        }
         let mut legend = String::new();
         for (index, (name, points)) in self.curves.iter().enumerate() {
             plot.line(&format!("s{index}"), points);

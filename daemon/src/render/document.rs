@@ -46,10 +46,14 @@ impl Document {
         if !rows.is_empty() {
             self.text("h2", title);
             self.html += "<table><tr>";
-            header.into_iter().for_each(|cell| self.text("th", cell));
+            for cell in header {
+                self.text("th", cell);
+            }
             for row in rows {
                 self.html += "<tr>";
-                row.iter().for_each(|cell| self.text("td", cell.clone()));
+                for cell in row.iter() {
+                    self.text("td", cell.clone());
+                }
             }
             self.html += "</table>";
         }

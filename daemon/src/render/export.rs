@@ -7,7 +7,7 @@ use lathewatch_engine::setup::MachineSetup;
 
 use super::Frame;
 use super::rows::{ISO_TIME, as_text, csv_writer};
-use crate::record::{Capable, Class, Extract, Limits, Measured};
+use crate::record::{Capable, Class, Extract, Limits, RecordedReading};
 
 pub struct Export<'a> {
     pub setup: &'a MachineSetup,
@@ -47,9 +47,9 @@ impl Export<'_> {
     }
 
     /// Those that are sizes.
-    fn production(&self) -> impl Iterator<Item = &Measured> {
+    fn production(&self) -> impl Iterator<Item = &RecordedReading> {
         let readings = self.extract.readings.iter();
-        readings.filter(|Measured { size, .. }| {
+        readings.filter(|RecordedReading { size, .. }| {
             size.class == Class::Production && !size.limits.is_go_no_go()
         })
     }
@@ -78,12 +78,14 @@ impl Export<'_> {
                 self.size(drawn.map_or(feature.limits.whole_um(0.0), |one| one.nominal.um())),
             );
             for (key, limit) in [2110, 2111].into_iter().zip(self.limits(feature.limits)) {
-                limit.into_iter().for_each(|limit| file.key(key, index, limit));
+                if let Some(limit) = limit {
+                    file.key(key, index, limit);
+                }
             }
             file.key(2142, index, self.setup.control.unit.name());
         }
-        let gauges = catalogue(self.production().filter_map(Measured::gauge));
-        let operators = catalogue(self.production().filter_map(Measured::operator));
+        let gauges = catalogue(self.production().filter_map(RecordedReading::gauge));
+        let operators = catalogue(self.production().filter_map(RecordedReading::operator));
         for (key, names) in [(4072, &gauges), (4073, &gauges), (4092, &operators)] {
             (1..).zip(names).for_each(|(index, name)| file.key(key, index, name));
         }
@@ -142,7 +144,7 @@ impl Export<'_> {
         for reading in
             self.extract.readings.iter().filter(|one| all || one.size.class == Class::Production)
         {
-            let Measured { size, event, lot } = reading;
+            let RecordedReading { size, event, lot } = reading;
             let text = |text: Option<&str>| as_text(text.unwrap_or(""));
             let [lower, upper] = self.limits(size.limits).map(Option::unwrap_or_default);
             let entered_s =

@@ -12,7 +12,7 @@ use super::plot::{Plot, range_of};
 use super::rows::setup_changes;
 use super::suspects::{SuspectWords, TIME, in_turn, numbers, with_remark};
 use super::{Document, Frame, WIDTH};
-use crate::record::{Cause, Class, Extract, Limits, Measured, Size, Suspect, Tally};
+use crate::record::{Cause, Class, Extract, Limits, RecordedReading, Size, Suspect, Tally};
 
 /// More sizes of a feature are only plotted.
 const MOST_LISTED: usize = 60;
@@ -241,7 +241,7 @@ impl<'a> Inspection<'a> {
     /// Names the part of each size that is outside its limits, whether production or sorting found it.
     fn outside(&self, feature: &Feature) -> Option<Text> {
         let is_own = |size: &Size| size.feature == feature.name && size.limits == feature.limits;
-        let named = |reading: &Measured| {
+        let named = |reading: &RecordedReading| {
             let Size { off_um, part, class, .. } = reading.size;
             let labels = [
                 part.map(|last| text!("part-numbered", last)),
@@ -250,10 +250,11 @@ impl<'a> Inspection<'a> {
             ];
             with_remark(self.size(feature, off_um), Text::list(labels))
         };
-        let bad =
-            Vec::from_iter(self.extract.readings.iter().filter(|Measured { size, .. }| {
+        let bad = Vec::from_iter(self.extract.readings.iter().filter(
+            |RecordedReading { size, .. }| {
                 is_own(size) && size.bad && matches!(size.class, Class::Production | Class::Sorted)
-            }));
+            },
+        ));
         let sizes = Text::join(Joint::Sizes, bad.iter().copied().take(MOST_LISTED).map(named));
         let more = bad.len().saturating_sub(MOST_LISTED);
         (!bad.is_empty()).then(|| text!("inspection-outside", sizes, more))
@@ -334,7 +335,9 @@ impl<'a> Inspection<'a> {
                 page.chart(&self.plot(feature, &frame));
             }
             page.text("p", self.listing(feature));
-            self.outside(feature).iter().for_each(|words| page.text("p", words));
+            for words in self.outside(feature).iter() {
+                page.text("p", words);
+            }
         }
         page.text("p", text!("inspection-method"));
         page.finish()

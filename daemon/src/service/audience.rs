@@ -70,7 +70,7 @@ impl Audience {
         let name = &machine.setup().name;
         self.claim(name);
         self.standing_alerts(machine);
-        if let Some(grinder) = machine.grinder_view() {
+        if let Some(grinder) = machine.viewer().grinder_view() {
             self.retain(topic::wheel(name), &grinder);
         }
     }

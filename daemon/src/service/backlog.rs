@@ -13,7 +13,7 @@ use crate::state::{Applied, Entry, MachineState};
 
 /// No more than this waits for one machine.
 const MOST_BYTES: usize = 32 << 20;
-/// A smaller request counts as this large.
+/// A request counts as at least this large, as even an empty one takes room and time.
 const LEAST_BYTES: usize = 4000;
 
 /// An entry for a machine, and what is to follow it.

@@ -11,8 +11,8 @@ use lathewatch_protocol::config_file::Secret;
 use rumqttd::{ConnectionSettings, RouterConfig, ServerSettings};
 use subtle::ConstantTimeEq;
 
-use super::Throttle;
 use crate::config::MAX_MACHINES;
+use crate::throttle::Throttle;
 
 /// Well above the daemon's own limit, so that it sees and counts a message that is too large.
 /// The sender of a still larger one is disconnected.

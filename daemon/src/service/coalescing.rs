@@ -8,8 +8,10 @@ use std::time::{Duration, Instant};
 
 /// How long messages gather. No alert is later by more than this.
 const PAUSE: Duration = Duration::from_millis(25);
-/// They gather only while so many come within so long.
-const BUSY: (u32, Duration) = (100, Duration::from_millis(250));
+/// They gather only while so many come within [`BUSY_WITHIN`].
+const BUSY_MESSAGES: u32 = 100;
+/// How long those may take.
+const BUSY_WITHIN: Duration = Duration::from_millis(250);
 
 /// The pauses of the thread that serves the connection.
 #[derive(Default)]
@@ -29,7 +31,9 @@ impl Pause {
 
     /// Something is to go out that must not wait.
     pub fn cut_short(&self) {
-        self.thread.get().into_iter().for_each(Thread::unpark);
+        if let Some(thread) = self.thread.get() {
+            thread.unpark();
+        }
     }
 }
 
@@ -49,8 +53,8 @@ impl Coalescing {
     /// A broker sends only a few ahead of those that it wants `answered`, so no pause follows these.
     pub fn note_message(&mut self, now: Instant, answered: bool) {
         self.count += 1;
-        let is_slow = now - self.since > BUSY.1;
-        if is_slow || self.count >= BUSY.0 {
+        let is_slow = now - self.since > BUSY_WITHIN;
+        if is_slow || self.count >= BUSY_MESSAGES {
             (self.since, self.count, self.is_busy) = (now, 0, !is_slow);
         }
         self.pause.is_due.store(self.is_busy && !answered, Relaxed);

@@ -192,7 +192,7 @@ impl Dispatcher {
             Request::Message { machine, node, kind, payload } => {
                 self.receive(&machine, &node, kind, payload.as_deref())
             }
-            Request::Change { machine, change, reply } => match self.entry_of(&machine, change) {
+            Request::Change { machine, change, reply } => match self.entry_of(&machine, *change) {
                 Ok(Some((name, entry))) => {
                     self.enter(&name, Task { reply: Some(reply), ..entry.into() })
                 }
@@ -210,9 +210,6 @@ impl Dispatcher {
                 for name in Vec::from_iter(self.shop.machines.keys().cloned()) {
                     self.enter(&name, Entry::ClockSet { step_s }.into());
                 }
-            }
-            Request::GaugeRoom(machine, status) => {
-                _ = self.shop.gauge_rooms.insert(machine, status)
             }
             Request::Collect { outlet, mut read, most, reply } => {
                 self.audience.queue.leave_out_taken(&outlet, &mut read);
@@ -294,7 +291,7 @@ impl Dispatcher {
         live.hearing.leave_out_fatal(&mut admission);
         let origin = match admission.entries.last() {
             // An automatic offset travels in an acknowledgement.
-            _ if live.state.machine.offset_order(node).is_some() => Origin::Other,
+            _ if live.state.machine.nodes().offset_order(node).is_some() => Origin::Other,
             Some(Entry::Batch { batch, .. }) if batch.boot.is_some() => {
                 let can_wait =
                     |s: f64| Duration::from_secs_f64(s.clamp(0.0, AT_LATEST.as_secs_f64()));
@@ -333,8 +330,12 @@ impl Dispatcher {
     /// Takes what has waited for a machine.
     fn resume(&mut self, machine: &Name) {
         let backlog = self.backlogs.busy.remove(machine).unwrap_or_default();
-        backlog.tasks.into_iter().for_each(|task| self.enter(machine, task));
-        backlog.requests.into_iter().for_each(|request| self.serve(request));
+        for task in backlog.tasks {
+            self.enter(machine, task);
+        }
+        for request in backlog.requests {
+            self.serve(request);
+        }
     }
 
     /// Tells what has come of a task, and has it committed in time. Tells whether the machine can go on.
@@ -349,15 +350,15 @@ impl Dispatcher {
             return false;
         };
         let Task { entry, json, mut origin, ack, reply } = task;
-        let effect = live.note((&entry, json), &applied, &mut self.audience, self.shop.now.at);
+        let urgency = live.note((&entry, json), &applied, &mut self.audience, self.shop.now.at);
         if let Some((node, ack)) = ack {
-            if live.state.machine.offset_order(&node).is_some() {
+            if live.state.machine.nodes().offset_order(&node).is_some() {
                 origin = Origin::Other;
             }
             live.owe(node, ack);
         }
         let unsaved = live.unsaved_entries();
-        self.save(Event::Entered { origin, effect, unsaved, machines });
+        self.save(Event::Entered { origin, urgency, unsaved, machines });
         if let Some(reply) = reply {
             self.reply(machine.as_str(), reply, applied.result);
         }
@@ -424,15 +425,19 @@ impl Dispatcher {
                 continue;
             }
             let (state, machine) = (&live.state, &live.state.machine);
-            let is_overdue =
-                machine.next_deadline_s().is_some_and(|due_s| due_s <= state.local_time(time_s));
-            let ticks =
-                is_overdue || (is_tick && state.nodes().all(|node| machine.is_silent(node)));
+            let is_overdue = machine
+                .clock()
+                .next_deadline_s()
+                .is_some_and(|due_s| due_s <= state.local_time(time_s));
+            let ticks = is_overdue
+                || (is_tick && state.nodes().all(|node| machine.nodes().is_silent(node)));
             let own = live.hearing.judge(state, now).into_iter();
             let own = own.chain(ticks.then_some(Entry::Tick { time_s }));
             entries.extend(own.map(|entry| (name.clone(), entry)));
         }
-        entries.into_iter().for_each(|(name, entry)| self.enter(&name, entry.into()));
+        for (name, entry) in entries {
+            self.enter(&name, entry.into());
+        }
         self.audience.queue.trim();
     }
 }

@@ -13,7 +13,7 @@ use serde::Serialize;
 use tokio::sync::{broadcast, oneshot};
 
 use super::request::{Change, Outcome, Reply, Request};
-use super::saving::Effect;
+use super::saving::Urgency;
 use super::shop::Shop;
 use crate::state::{MachineState, Order, RoomChange};
 use crate::store::{Archive, Book, is_damage};
@@ -93,7 +93,7 @@ impl Handle {
         &self,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
-        self.ask_after(Effect::News, question).await
+        self.ask_after(Urgency::News, question).await
     }
 
     /// Likewise, and the record then has every part that has been counted.
@@ -101,12 +101,12 @@ impl Handle {
         &self,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
-        self.ask_after(Effect::Parts, question).await
+        self.ask_after(Urgency::Parts, question).await
     }
 
     async fn ask_after<T: Send + 'static>(
         &self,
-        least: Effect,
+        least: Urgency,
         question: impl FnOnce(&Shop) -> T + Send + 'static,
     ) -> Result<T, Busy> {
         let ask = |reply: oneshot::Sender<T>| move |shop: &Shop| _ = reply.send(question(shop));
@@ -149,7 +149,7 @@ impl Handle {
 
     /// Answers once the change has been committed.
     async fn change(&self, machine: String, change: Change) -> Changed {
-        self.call(|reply| Request::Change { machine, change, reply }).await
+        self.call(|reply| Request::Change { machine, change: change.into(), reply }).await
     }
 
     pub async fn order(&self, machine: String, order: Order) -> Changed {

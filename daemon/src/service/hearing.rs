@@ -44,7 +44,7 @@ fn one_short_line(why: Text) -> Text {
 impl Hearing {
     /// Faults that were stored are given time to show again.
     pub fn of(state: &MachineState, now: Instant) -> Self {
-        let faults = state.machine.node_faults().iter();
+        let faults = state.machine.nodes().faults().iter();
         let refused = faults.map(|(node, fault)| (node.clone(), (now, fault.clone())));
         Self { refused: refused.collect(), ..Self::default() }
     }
@@ -109,7 +109,9 @@ impl Hearing {
     ) -> Vec<Entry> {
         let Admission { mut entries, complaint, unused, ack, .. } = admission;
         let (machine, name) = (&state.machine, &state.machine.setup().name);
-        unused.into_iter().for_each(|why| self.note_unused(name, node, why));
+        for why in unused {
+            self.note_unused(name, node, why);
+        }
         if ack.is_some_and(|ack| ack.twin) {
             self.note_refusal(node, NodeFault::Twin, now);
         } else if let Some(why) = complaint.map(one_short_line) {
@@ -124,7 +126,7 @@ impl Hearing {
                 Some(heard) => *heard = now,
                 None => _ = self.heard.insert(node.clone(), now),
             }
-            if machine.is_silent(node) {
+            if machine.nodes().is_silent(node) {
                 entries.insert(0, Entry::Silence { node: node.clone(), silent: false, time_s });
             }
         } else if let Some(Entry::SetAside { why }) = entries.last() {
@@ -166,7 +168,7 @@ impl Hearing {
                 NodeFault::Twin => ago_s < TWIN_GONE_S,
                 NodeFault::Refused(_) => unheard && ago_s < 0.9 * patience_s,
             };
-            if stands != machine.node_faults().contains_key(node) {
+            if stands != machine.nodes().faults().contains_key(node) {
                 entries.push(Entry::NodeFault {
                     node: node.clone(),
                     fault: stands.then(|| fault.clone()),
@@ -179,14 +181,18 @@ impl Hearing {
             if !is_recent && state.nodes().all(|known| known != node) {
                 self.heard.remove(node);
             }
-            is_recent || machine.node_faults().contains_key(node)
+            is_recent || machine.nodes().faults().contains_key(node)
         });
         for node in state.nodes() {
             match self.heard.get(node) {
-                Some(heard) if seconds_since(heard) > patience_s && !machine.is_silent(node) => {
+                Some(heard)
+                    if seconds_since(heard) > patience_s && !machine.nodes().is_silent(node) =>
+                {
                     entries.push(Entry::Silence { node: node.clone(), silent: true, time_s })
                 }
-                None if !machine.is_silent(node) => _ = self.heard.insert(node.clone(), now),
+                None if !machine.nodes().is_silent(node) => {
+                    _ = self.heard.insert(node.clone(), now)
+                }
                 _ => {}
             }
         }

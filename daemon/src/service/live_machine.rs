@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use lathewatch_engine::setup::AutomaticMode;
-use lathewatch_engine::{Alert, AlertState, Event, EventKind};
+use lathewatch_engine::{Alert, AlertState, Event, EventKind, Notice};
 use lathewatch_protocol::{Ack, Name, Overload};
 use tracing::warn;
 
 use super::audience::Audience;
 use super::hearing::{Hearing, MOST_NODES};
-use super::saving::Effect;
+use super::saving::Urgency;
 use crate::record::Summary;
 use crate::state::{Applied, Entry, MachineState, wild_time};
 use crate::store::{MachineChanges, stored};
@@ -106,7 +106,7 @@ impl LiveMachine {
     /// The journal does not say when the disk failed, so a snapshot must hold what came of that.
     pub fn note_disk(&mut self, is_failing: bool) {
         if std::mem::replace(&mut self.is_disk_failing, is_failing) != is_failing {
-            Arc::make_mut(&mut self.state).machine.set_unsaved(is_failing);
+            Arc::make_mut(&mut self.state).machine.notify(Notice::DiskFailing(is_failing));
             self.needs_snapshot |= self.state.machine.setup().automatic.mode == AutomaticMode::On;
         }
     }
@@ -149,7 +149,7 @@ impl LiveMachine {
         applied: &Applied,
         audience: &mut Audience,
         now: Instant,
-    ) -> Effect {
+    ) -> Urgency {
         if let Entry::Batch { node, batch, .. } = entry {
             let batch = applied.retimed.as_ref().unwrap_or(batch);
             audience.queue.waiting.extend(audience.outlets.of_samples(&self.state.machine, batch));
@@ -162,7 +162,7 @@ impl LiveMachine {
             self.log_limits();
         }
         self.journal(entry, json, now);
-        let least = if applied.has_counted { Effect::Parts } else { Effect::Routine };
+        let least = if applied.has_counted { Urgency::Parts } else { Urgency::Routine };
         self.tell_events(audience, now).max(least)
     }
 
@@ -173,20 +173,22 @@ impl LiveMachine {
     }
 
     /// Publishes what has happened, at once, and keeps it for the next commit.
-    pub fn tell_events(&mut self, audience: &mut Audience, now: Instant) -> Effect {
+    pub fn tell_events(&mut self, audience: &mut Audience, now: Instant) -> Urgency {
         let mut events = Arc::make_mut(&mut self.state).machine.take_events();
         let machine = &self.state.machine;
-        if let Some(limits) = machine.overload().filter(|new| self.overload.as_ref() != Some(new)) {
+        if let Some(limits) =
+            machine.nodes().overload().filter(|new| self.overload.as_ref() != Some(new))
+        {
             audience.overload(&machine.setup().name, self.overload.insert(limits));
         }
         if events.is_empty() {
-            return Effect::Routine;
+            return Urgency::Routine;
         }
         self.summary.add_capability(&mut events, &self.uncommitted.events);
-        let effect = match audience.tell(machine, &events) {
-            true => Effect::Call,
-            false if events.iter().any(is_news) => Effect::News,
-            false => Effect::Routine,
+        let urgency = match audience.tell(machine, &events) {
+            true => Urgency::Call,
+            false if events.iter().any(is_news) => Urgency::News,
+            false => Urgency::Routine,
         };
         if events.iter().any(changes_numbering) {
             self.journal(&Entry::Told { told: self.state.machine.told().into() }, None, now);
@@ -198,7 +200,7 @@ impl LiveMachine {
             kept.extract_if(.., |event| is_routine(event)).take(MOST_UNSAVED_EVENTS / 10).count();
             kept.drain(..kept.len().saturating_sub(MOST_UNSAVED_EVENTS));
         }
-        effect
+        urgency
     }
 
     /// Takes what the record now shows. Tells whether a new capability has been queued for an outlet.
@@ -224,7 +226,8 @@ impl LiveMachine {
             taken = Uncommitted::default();
         }
         for (node, ack) in taken.acks.iter_mut().filter(|(_, ack)| !ack.twin) {
-            ack.offset = self.state.machine.offset_order(node).filter(|_| !self.needs_reload);
+            ack.offset =
+                self.state.machine.nodes().offset_order(node).filter(|_| !self.needs_reload);
         }
         let prunes = std::mem::take(&mut self.needs_pruning);
         let changes = MachineChanges {
@@ -272,14 +275,16 @@ impl LiveMachine {
             (early.held, early.twin) = (ack.held.take(), ack.twin);
             (early.resend || early.held.is_some()).then(|| (node.clone(), early))
         }));
-        held.into_iter().for_each(|(node, ack)| self.answer(&node, ack, audience, now));
+        for (node, ack) in held {
+            self.answer(&node, ack, audience, now);
+        }
     }
 
     /// Every answer says which order there is, so that a node can empty its mailbox of any other.
     fn answer(&self, node: &Name, mut ack: Ack, audience: &mut Audience, now: Instant) {
         let machine = &self.state.machine;
-        ack.restate = machine.has_lost_track_of(node);
-        ack.offset = machine.order_to_tell(node, self.saved_order).filter(|_| !ack.twin);
+        ack.restate = machine.nodes().has_lost_track_of(node);
+        ack.offset = machine.nodes().order_to_tell(node, self.saved_order).filter(|_| !ack.twin);
         if let Some(order) = &mut ack.offset {
             // Two daemons would each correct the same drift.
             order.withdrawn |= self.is_contested(now);
@@ -290,7 +295,7 @@ impl LiveMachine {
     /// Tells all that stands to a broker that may have forgotten it.
     pub fn greet(&mut self, audience: &mut Audience) {
         audience.greet(&self.state.machine);
-        self.overload = self.state.machine.overload();
+        self.overload = self.state.machine.nodes().overload();
         if let Some(limits) = &self.overload {
             audience.overload(self.name(), limits);
         }

@@ -7,7 +7,6 @@ mod coalescing;
 mod commits;
 mod delivery;
 mod dispatcher;
-mod gauge_room;
 mod handle;
 mod hearing;
 mod live_machine;
@@ -21,7 +20,6 @@ mod shop;
 #[cfg(test)]
 mod tests;
 mod threads;
-mod throttle;
 mod upkeep;
 
 use std::net::SocketAddr;
@@ -32,7 +30,6 @@ use anyhow::{Context, Result, anyhow};
 use audience::Audience;
 use delivery::deliver;
 use dispatcher::Dispatcher;
-pub use gauge_room::Status as GaugeRoomStatus;
 use handle::Letter;
 pub use handle::{Busy, Handle};
 use lathewatch_protocol::Clock;
@@ -40,7 +37,6 @@ use now::Now;
 pub use request::OrderError;
 pub use shop::Shop;
 use threads::Threads;
-pub use throttle::Throttle;
 use tokio::sync::{broadcast, oneshot};
 use tokio::task::JoinSet;
 
@@ -113,9 +109,6 @@ impl Service {
         tasks.spawn_blocking(move || session.run(to_shop, stopped));
         if let Some(influx) = config.influx {
             tasks.spawn(deliver(InfluxWriter::new(influx)?, handle.clone()));
-        }
-        for room in config.gauge_rooms {
-            tasks.spawn(gauge_room::watch(room, handle.clone()));
         }
         for target in config.notify {
             tasks.spawn(deliver(Notifier::new(target)?, handle.clone()));

@@ -6,8 +6,7 @@ use lathewatch_protocol::Name;
 use lathewatch_protocol::topic::NodeTopic;
 use tokio::sync::oneshot;
 
-use super::gauge_room;
-use super::saving::Effect;
+use super::saving::Urgency;
 use super::shop::Shop;
 use crate::state::{Order, RoomChange};
 use crate::store::Queued;
@@ -47,18 +46,17 @@ pub enum Request {
     /// It is answered once it has been committed.
     Change {
         machine: String,
-        change: Change,
+        change: Box<Change>,
         reply: Reply,
     },
     /// It is answered once nothing as pressing as this is left to commit.
-    Ask(Question, Effect),
+    Ask(Question, Urgency),
     /// The connection to the broker has been made.
     Connected,
     /// Another daemon claims this machine.
     Claimed(Name),
     /// The daemon's clock has been set by so many seconds.
     ClockSet(f64),
-    GaugeRoom(Name, gauge_room::Status),
     /// An outlet has `read` its next rows from the database. It is given those of them that it is to
     /// deliver, and up to so many items that cannot be written there for now.
     Collect {

@@ -42,7 +42,7 @@ pub enum Origin {
 
 /// The most pressing thing that came of an entry.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effect {
+pub enum Urgency {
     #[default]
     Routine,
     /// Parts were counted. Only a question about the record waits for those.
@@ -56,7 +56,7 @@ pub enum Effect {
 /// A `W` is whoever waits for a commit.
 pub enum Event<W> {
     /// A machine has taken an entry, and now has so many `unsaved`. The shop has so many `machines`.
-    Entered { origin: Origin, effect: Effect, unsaved: usize, machines: usize },
+    Entered { origin: Origin, urgency: Urgency, unsaved: usize, machines: usize },
     /// Something else is to be written within this time.
     Changed(Duration),
     /// Everything is to be written now, even if the last try has only just failed.
@@ -64,7 +64,7 @@ pub enum Event<W> {
     /// A person has changed something, and is answered when that has been committed.
     Ordered(W),
     /// A question is answered once nothing as pressing as this is left to commit.
-    Asked(W, Effect),
+    Asked(W, Urgency),
     /// The commit has ended, with why it failed if it did.
     Written(Option<String>),
 }
@@ -112,14 +112,14 @@ impl Timers {
 
 /// What is known of one commit.
 struct Commit<W> {
-    effect: Effect,
+    urgency: Urgency,
     entries: usize,
     waiting: Vec<W>,
 }
 
 impl<W> Default for Commit<W> {
     fn default() -> Self {
-        Self { effect: Effect::Routine, entries: 0, waiting: Vec::new() }
+        Self { urgency: Urgency::Routine, entries: 0, waiting: Vec::new() }
     }
 }
 
@@ -162,12 +162,16 @@ impl<W> Saving<W> {
 
     pub fn handle(&mut self, now: Instant, event: Event<W>) {
         match event {
-            Event::Entered { origin, effect, unsaved, machines } => {
-                self.next.effect = self.next.effect.max(effect);
+            Event::Entered { origin, urgency, unsaved, machines } => {
+                self.next.urgency = self.next.urgency.max(urgency);
                 self.next.entries += 1;
                 let is_full =
                     unsaved >= MOST_ENTRIES_OF_A_MACHINE || self.next.entries >= MOST_ENTRIES;
-                self.commit_by(if is_full { now } else { self.due(now, origin, effect, machines) });
+                self.commit_by(if is_full {
+                    now
+                } else {
+                    self.due(now, origin, urgency, machines)
+                });
                 self.reassure_soon(now);
             }
             Event::Changed(wait) => self.commit_by(now + wait),
@@ -178,11 +182,11 @@ impl<W> Saving<W> {
             }
             Event::Asked(question, least) => match &mut self.writing {
                 _ if self.failure.is_some() => self.answerable.push_back(question),
-                _ if self.next.effect >= least => {
+                _ if self.next.urgency >= least => {
                     self.next.waiting.push(question);
                     self.commit_by(now);
                 }
-                Some(writing) if writing.effect >= least => writing.waiting.push(question),
+                Some(writing) if writing.urgency >= least => writing.waiting.push(question),
                 _ => self.answerable.push_back(question),
             },
             Event::Written(failure) => {
@@ -233,14 +237,14 @@ impl<W> Saving<W> {
     }
 
     /// When an entry must be committed.
-    fn due(&self, now: Instant, origin: Origin, effect: Effect, machines: usize) -> Instant {
+    fn due(&self, now: Instant, origin: Origin, urgency: Urgency, machines: usize) -> Instant {
         let spaced = self.began + SOON.min(SPACING_A_MACHINE * machines as u32);
-        match (origin, effect) {
-            (Origin::Node { can_wait }, Effect::Routine | Effect::Parts) => now + can_wait,
+        match (origin, urgency) {
+            (Origin::Node { can_wait }, Urgency::Routine | Urgency::Parts) => now + can_wait,
             // A crash loses none of this, and whoever looks at the page has it committed at once.
-            (Origin::Node { can_wait }, Effect::News) if can_wait > SOON => self.began + can_wait,
-            (_, Effect::News | Effect::Call) => spaced,
-            (Origin::Script, Effect::Routine) => now + AT_LATEST,
+            (Origin::Node { can_wait }, Urgency::News) if can_wait > SOON => self.began + can_wait,
+            (_, Urgency::News | Urgency::Call) => spaced,
+            (Origin::Script, Urgency::Routine) => now + AT_LATEST,
             _ => now + SOON,
         }
     }
@@ -285,25 +289,25 @@ mod tests {
         actions
     }
 
-    fn entered(origin: Origin, effect: Effect) -> Event<u8> {
-        Event::Entered { origin, effect, unsaved: 1, machines: 1 }
+    fn entered(origin: Origin, urgency: Urgency) -> Event<u8> {
+        Event::Entered { origin, urgency, unsaved: 1, machines: 1 }
     }
 
     #[test]
     fn an_entry_waits_only_as_long_as_a_crash_would_cost_little() {
         let node = Origin::Node { can_wait: Duration::from_secs(9) };
-        for (origin, effect, ms) in [
-            (node, Effect::Parts, 9000),
-            (node, Effect::News, 9000),
-            (node, Effect::Call, 100),
-            (Origin::Script, Effect::Routine, 20_000),
-            (Origin::Script, Effect::Parts, 200),
-            (Origin::Script, Effect::News, 100),
-            (Origin::Other, Effect::Routine, 200),
+        for (origin, urgency, ms) in [
+            (node, Urgency::Parts, 9000),
+            (node, Urgency::News, 9000),
+            (node, Urgency::Call, 100),
+            (Origin::Script, Urgency::Routine, 20_000),
+            (Origin::Script, Urgency::Parts, 200),
+            (Origin::Script, Urgency::News, 100),
+            (Origin::Other, Urgency::Routine, 200),
         ] {
             let start = Instant::now();
             let mut saving = Saving::new(start);
-            saving.handle(start, entered(origin, effect));
+            saving.handle(start, entered(origin, urgency));
             assert_eq!(run(&mut saving, start, [0, 21_000]), [(ms, Action::Commit)]);
         }
     }
@@ -312,9 +316,9 @@ mod tests {
     fn a_question_waits_for_news_until_the_disk_has_stalled_and_a_pause_is_no_stall() {
         let start = Instant::now();
         let mut saving = Saving::new(start);
-        saving.handle(start, entered(Origin::Other, Effect::Parts));
-        saving.handle(start, Event::Asked(1, Effect::News));
-        saving.handle(start, Event::Asked(2, Effect::Parts));
+        saving.handle(start, entered(Origin::Other, Urgency::Parts));
+        saving.handle(start, Event::Asked(1, Urgency::News));
+        saving.handle(start, Event::Asked(2, Urgency::Parts));
         assert_eq!(
             run(&mut saving, start, [0, 500]),
             [(0, Action::Answer(1)), (0, Action::Commit)]

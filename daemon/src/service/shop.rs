@@ -10,7 +10,6 @@ use lathewatch_engine::{Alert, Refusal};
 use lathewatch_protocol::Name;
 use tracing::{error, info};
 
-use super::gauge_room;
 use super::live_machine::LiveMachine;
 use super::now::Now;
 use crate::config::{MAX_MACHINES, Owns};
@@ -24,7 +23,6 @@ pub struct Shop {
     owns: Owns,
     /// The machines of the file.
     listed: BTreeSet<Name>,
-    pub gauge_rooms: BTreeMap<Name, gauge_room::Status>,
     /// Why the database cannot be written.
     pub(super) failure: Option<String>,
     /// The damage that has been dealt with since the start, and what it has cost.
@@ -45,7 +43,9 @@ impl Shop {
     ) -> Result<Self, Refusal> {
         let Stored { mut states, damage, repair, is_backup } = stored;
         let damaged = Vec::from_iter(repair.into_iter().chain(damage.iter().map(Text::from)));
-        damaged.iter().for_each(|what| error!("{what}"));
+        for what in damaged.iter() {
+            error!("{what}");
+        }
         let listed = BTreeSet::from_iter(setups.iter().map(|setup| setup.name.clone()));
         for (name, state) in states.iter_mut().filter(|(name, _)| !listed.contains(name)) {
             state.machine.configure(MachineSetup::bare(name.clone()));
@@ -62,18 +62,8 @@ impl Shop {
             state.start(now.wall_s, has_gap)?;
             machines.insert(name, LiveMachine::new(state, now.at).into());
         }
-        let (gauge_rooms, failure, unrepaired, backup_failure) = Default::default();
-        Ok(Self {
-            now,
-            machines,
-            owns,
-            listed,
-            gauge_rooms,
-            failure,
-            damaged,
-            unrepaired,
-            backup_failure,
-        })
+        let (failure, unrepaired, backup_failure) = Default::default();
+        Ok(Self { now, machines, owns, listed, failure, damaged, unrepaired, backup_failure })
     }
 
     /// Why the database cannot be written.

@@ -128,7 +128,9 @@ impl Threads {
 
     fn poll(&mut self) {
         let Outputs { messages, commit, jobs } = self.dispatcher.poll(self.now());
-        messages.into_iter().for_each(|message| self.publisher.publish(message));
+        for message in messages {
+            self.publisher.publish(message);
+        }
         if let Some(changes) = commit {
             let _ = self.commits.send(changes);
         }

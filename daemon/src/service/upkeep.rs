@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
-use lathewatch_catalogue::{Text, text};
+use lathewatch_catalogue::text;
 use tracing::{error, info, warn};
 
 use super::handle::Letter;
@@ -85,7 +85,9 @@ pub fn run(
         if let Some(wanted) = backups.as_ref().filter(|_| Instant::now() >= back_up_at) {
             let outcome = back_up_if_due(database, wanted, Timestamp::now(), &TimeZone::system());
             let failure = outcome.err().map(|why| text!("backup-failed", why = format!("{why:#}")));
-            failure.iter().for_each(|failure: &Text| error!("{failure}"));
+            if let Some(failure) = &failure {
+                error!("{failure}");
+            }
             back_up_at = Instant::now() + if failure.is_some() { AGAIN } else { LOOK_EVERY };
             let _ = shop.send(Request::BackedUp(failure).into());
         }

@@ -109,13 +109,16 @@ impl MachineState {
         let checked = |Announcement { channels, .. }| match link {
             Some(link) if link.channels() == channels => Ok(Vec::new()),
             // Nothing tells which of the two it is from.
-            _ if self.machine.node_faults().get(&node) == Some(&NodeFault::Twin) => Ok(Vec::new()),
+            _ if self.machine.nodes().faults().get(&node) == Some(&NodeFault::Twin) => {
+                Ok(Vec::new())
+            }
             None if self.links.len() >= MAX_NODES => {
                 Err(text!("unused-most-nodes", count = MAX_NODES))
             }
             _ => self
                 .machine
-                .check_channels(&node, &channels)
+                .channels()
+                .check(&node, &channels)
                 .map_err(|refusal| refusal.why().clone())
                 .map(|()| vec![Entry::Channels { node: node.clone(), channels }]),
         };
@@ -129,8 +132,8 @@ impl MachineState {
     fn taken_over(&self, node: &Name, batch: &Batch) -> Option<Text> {
         let records = batch.records.iter().filter(|_| self.links.len() > 1);
         records.flat_map(|record| &record.values).find_map(|(name, _)| {
-            let owner = self.machine.node_of(self.machine.channel(name)?)?;
-            (owner != node && !self.machine.is_silent(owner))
+            let owner = self.machine.channels().owner(name)?;
+            (owner != node && !self.machine.nodes().is_silent(owner))
                 .then(|| text!("unused-other-owner", owner = owner.as_str(), name = name.as_str()))
         })
     }
@@ -224,7 +227,9 @@ mod tests {
         message: impl ToString,
     ) -> Option<(u64, bool)> {
         let admission = state.admit_batch(node, message.to_string().as_bytes(), 0.0);
-        admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
+        for entry in admission.entries.iter() {
+            state.apply(entry).unwrap();
+        }
         if let Some(text) = admission.json {
             assert_eq!(
                 json!(serde_json::from_str::<Entry>(&text).unwrap()),
@@ -248,8 +253,10 @@ mod tests {
             let batch = json!({"boot": boot, "seq": seq, "sent_s": time_s, "stepped_s": stepped_s,
                 "records": [{"time_s": time_s, "values": {"bed": 70}}]});
             let admission = state.admit_batch(&node, batch.to_string().as_bytes(), received_s);
-            admission.entries.iter().for_each(|entry| state.apply(entry).unwrap());
-            (state.machine.time_s() - EVENING_S, state.machine.wall_time(0.0))
+            for entry in admission.entries.iter() {
+                state.apply(entry).unwrap();
+            }
+            (state.machine.time_s() - EVENING_S, state.machine.clock().wall_time(0.0))
         };
         assert_eq!(send("a", 1, 0.0, 0.0, EVENING_S), (0.0, EVENING_S));
         assert_eq!(send("b", 1, NIGHT_S - 20.0, 0.0, EVENING_S + NIGHT_S), (NIGHT_S, EVENING_S));

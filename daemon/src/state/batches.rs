@@ -1,6 +1,6 @@
 //! Hands a node's batch to its machine.
 
-use lathewatch_engine::Sensed;
+use lathewatch_engine::{Age, Notice, Sensed};
 use lathewatch_protocol::{Name, Role};
 
 use super::MachineState;
@@ -34,10 +34,14 @@ impl MachineState {
         let (mut places, mut sensed) = (Lookup::default(), Vec::with_capacity(32));
         for (count, record) in (1..).zip(&batch.records) {
             let lately = batch.sent_s.is_some_and(|sent_s| sent_s - record.time_s < FRESH_S);
-            self.machine.set_fresh(lately && count == batch.records.len());
-            self.machine
-                .set_catching_up(sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S));
-            let eventful = self.take_record(node, record, &mut places, &mut sensed);
+            let age = if sent_s.is_some_and(|sent_s| sent_s - record.time_s > BACKLOG_S) {
+                Age::Backlog
+            } else if lately && count == batch.records.len() {
+                Age::Fresh
+            } else {
+                Age::Recent
+            };
+            let eventful = self.take_record(node, record, age, &mut places, &mut sensed);
             if eventful
                 || count == batch.records.len()
                 || (record.time_s - reviewed_s).abs() >= REVIEW_S
@@ -46,13 +50,10 @@ impl MachineState {
                 self.machine.review();
             }
         }
-        self.machine.set_fresh(false);
         if let Some(sent_s) = batch.sent_s.filter(|_| batch.records.is_empty()) {
-            self.machine.set_catching_up(false);
             // After a restart this may come ahead of the batch that tells of a step of the clock.
-            if self.machine.lead_s(sent_s) < BELIEVED_LEAD_S {
-                self.machine.hear(node, sent_s);
-            }
+            let time_s = Some(sent_s).filter(|&s| self.machine.clock().lead_s(s) < BELIEVED_LEAD_S);
+            self.machine.notify(Notice::Heard { node, time_s });
             self.machine.review();
         }
     }
@@ -62,8 +63,8 @@ impl MachineState {
         let Some(link) = self.links.get(node).filter(|_| self.links.len() > 1) else { return };
         let machine = &self.machine;
         let mut owners =
-            link.channels().iter().filter_map(|one| machine.node_of(machine.channel(&one.name)?));
-        if owners.any(|owner| owner != node && machine.is_silent(owner)) {
+            link.channels().iter().filter_map(|one| machine.channels().owner(&one.name));
+        if owners.any(|owner| owner != node && machine.nodes().is_silent(owner)) {
             let _ = self.machine.declare(node, link.channels());
         }
     }
@@ -73,6 +74,7 @@ impl MachineState {
         &mut self,
         node: &Name,
         record: &'a Record,
+        age: Age,
         places: &mut Lookup<'a, Option<usize>>,
         sensed: &mut Vec<(usize, Sensed)>,
     ) -> bool {
@@ -80,7 +82,10 @@ impl MachineState {
         let faults = record.faults.iter().map(|(name, quality)| (name, Sensed::Fault(*quality)));
         let recovered = record.recovered.iter().map(|name| (name, Sensed::Recovered));
         let own = |name: &str| {
-            self.machine.channel(name).filter(|&at| self.machine.node_of(at) == Some(node))
+            self.machine
+                .channels()
+                .named(name)
+                .filter(|&at| self.machine.channels().node_of(at) == Some(node))
         };
         sensed.clear();
         for (at, (name, outcome)) in values.chain(faults).chain(recovered).enumerate() {
@@ -89,12 +94,15 @@ impl MachineState {
                 None => self.counters.bad_values += 1,
             }
         }
-        let plc = self.machine.first_of(Role::Offsets);
+        let plc = self.machine.channels().first_of(Role::Offsets);
         sensed.extend(plc.zip(record.receipt.as_deref().cloned().map(Sensed::Receipt)));
-        self.counters.bad_values += self.machine.sense(record.time_s, sensed);
+        self.counters.bad_values += self.machine.sense(record.time_s, age, sensed);
         let is_plain = |(at, sensed): &(usize, Sensed)| {
-            let role =
-                self.machine.role(*at).filter(|role| !role.is_signal() && !role.is_reading());
+            let role = self
+                .machine
+                .channels()
+                .role(*at)
+                .filter(|role| !role.is_signal() && !role.is_reading());
             role.is_some() && matches!(sensed, Sensed::Value(_))
         };
         !sensed.iter().all(is_plain)

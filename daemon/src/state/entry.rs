@@ -5,7 +5,7 @@ use lathewatch_protocol::{Channel, Name};
 use serde::{Deserialize, Serialize};
 
 use super::message::Batch;
-use super::{GaugeResult, RoomChange};
+use super::{RoomChange, RoomReading};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "entry", rename_all = "snake_case")]
@@ -47,7 +47,7 @@ pub enum Entry {
     /// From the gauge room, in a journal of database version 3.
     Result {
         time_s: f64,
-        result: GaugeResult,
+        result: RoomReading,
     },
     Tick {
         time_s: f64,

@@ -24,13 +24,13 @@ pub use admission::{Admission, wild_time};
 pub use entry::{Entry, Order, RejectReason};
 use lathewatch_catalogue::text;
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{Command, Machine, Refusal, Told};
+use lathewatch_engine::{Command, Extra, Machine, Notice, Refusal, Told};
 use lathewatch_protocol::Name;
 use link::Link;
 pub use message::Batch;
 use node_clock::WILD_AHEAD_S;
 pub use room::{
-    BY, Brought, FileRecord, Files, GaugeResult, Offer, Progress, Room, RoomChange, counted_before,
+    BY, Brought, FileRecord, Files, Offer, Progress, Room, RoomChange, RoomReading, counted_before,
 };
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -89,7 +89,7 @@ pub struct MachineState {
 impl MachineState {
     pub fn new(setup: MachineSetup) -> Self {
         let mut machine = Machine::new(setup);
-        machine.start_state_samples();
+        machine.subscribe(Extra::StateSamples);
         Self {
             machine,
             links: BTreeMap::new(),
@@ -146,7 +146,9 @@ impl MachineState {
             Entry::SetAside { .. } | Entry::Told { .. } => return false,
             Entry::Batch { batch: Batch { records, .. }, .. } => (
                 records.iter().map(|record| record.values.len()).sum(),
-                records.iter().any(|record| self.machine.lead_s(record.time_s) < -IN_TURN_S),
+                records
+                    .iter()
+                    .any(|record| self.machine.clock().lead_s(record.time_s) < -IN_TURN_S),
             ),
             Entry::Channels { channels, .. } => (channels.len().pow(2), true),
             Entry::Order { .. } | Entry::Result { .. } | Entry::Retire { .. } => (1, true),
@@ -170,8 +172,7 @@ impl MachineState {
 
     /// The daemon has started. With `has_gap`, some of what happened before is missing from this state.
     pub fn start(&mut self, time_s: f64, has_gap: bool) -> Result<(), Refusal> {
-        self.machine.date_if_new(self.local_time(time_s));
-        self.machine.note_start(self.local_time(time_s));
+        self.machine.notify(Notice::Started(self.local_time(time_s)));
         // One that has come back may have been with another daemon meanwhile.
         if std::mem::take(&mut self.released) || has_gap {
             self.apply(&Entry::Restored { time_s })?;
@@ -199,7 +200,9 @@ impl MachineState {
 
     /// Gives the batch with the times at which it has counted.
     fn apply_batch<'a>(&mut self, node: &Name, received_s: f64, batch: &'a Batch) -> Timed<'a> {
-        self.links.get_mut(node).into_iter().for_each(|link| link.note_seen(batch));
+        if let Some(link) = self.links.get_mut(node) {
+            link.note_seen(batch);
+        }
         let timed = self.timed(node, received_s, batch);
         self.noting_leaps(|state| state.take_batch(node, received_s, &timed.batch));
         timed
@@ -221,7 +224,7 @@ impl MachineState {
             Entry::Retire { node } => {
                 self.links.remove(node);
                 self.machine.declare(node, &[])?;
-                self.machine.forget_node(node);
+                self.machine.notify(Notice::Retired(node));
                 self.give_back_channels();
             }
             Entry::Batch { node, received_s, batch } => {
@@ -233,35 +236,32 @@ impl MachineState {
                 return Ok(());
             }
             Entry::Silence { node, silent, time_s } => {
-                self.machine.set_catching_up(false);
-                self.machine.set_silent(node, *silent, self.local_time(*time_s));
+                let time_s = self.local_time(*time_s);
+                self.machine.notify(Notice::Silence { node, silent: *silent, time_s });
             }
             Entry::NodeFault { node, fault, time_s } => {
-                self.machine.set_catching_up(false);
-                self.machine.set_node_fault(node, fault.clone(), self.local_time(*time_s));
+                let time_s = self.local_time(*time_s);
+                self.machine.notify(Notice::NodeFault { node, fault: fault.clone(), time_s });
             }
             Entry::Told { told } => {
-                self.machine.adopt(Told::clone(told));
+                self.machine.notify(Notice::Told(Told::clone(told)));
                 return Ok(());
             }
             Entry::Order { time_s, order } => return self.take_order(*time_s, order),
             Entry::Result { time_s, result } => {
-                self.machine.set_catching_up(false);
                 let time_s = self.local_time(*time_s);
                 let taken = self.room.take(result, &mut self.machine, time_s).map(drop);
                 self.machine.review();
                 return taken;
             }
             Entry::Room { time_s, change } => {
-                self.machine.set_catching_up(false);
                 let time_s = self.local_time(*time_s);
                 self.room.change(change, &mut self.machine, time_s)?;
             }
-            Entry::Tick { time_s } => self.machine.tick(self.local_time(*time_s)),
+            Entry::Tick { time_s } => self.machine.notify(Notice::Time(self.local_time(*time_s))),
             Entry::ClockSet { step_s } => self.note_daemon_step(*step_s),
             Entry::Restored { time_s } => {
-                self.machine.tick(self.local_time(*time_s));
-                self.machine.note_restored();
+                self.machine.notify(Notice::Restored(self.local_time(*time_s)))
             }
         }
         self.machine.review();
@@ -275,7 +275,6 @@ impl MachineState {
             let why = text!("refused-earlier-try");
             return (*done == order.command).then_some(()).ok_or(Refusal::Invalid(why));
         }
-        self.machine.set_catching_up(false);
         let (earlier, time_s) = (self.machine.events().len(), self.local_time(time_s));
         let result =
             self.machine.execute_with(&order.found, Some(&order.by), time_s, &order.command);
@@ -297,7 +296,7 @@ impl MachineState {
     /// A channel that another node took, and has given up, goes back to one that still announces it.
     fn give_back_channels(&mut self) {
         for (node, link) in &self.links {
-            let owner = |name: &str| self.machine.node_of(self.machine.channel(name)?);
+            let owner = |name: &str| self.machine.channels().owner(name);
             let own = link
                 .channels()
                 .iter()

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lathewatch_engine::{AlertKind, MachineView};
+use lathewatch_engine::{AlertKind, MachineView, Notice};
 use lathewatch_protocol::config_file::ConfigFile;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
@@ -30,7 +30,7 @@ impl Bench {
             part = [{ name = "shaft", feature = [{ name = "journal", kind = "outer", nominal = "40 mm", upper = "0 mm", lower = "-0.025 mm", tool = 3 }] }]"#;
         let mut state =
             MachineState::new(ConfigFile::from_text(Path::new(""), text).parse().unwrap());
-        state.machine.date_if_new(START_S);
+        state.machine.notify(Notice::Started(START_S));
         state.machine.take_events();
         let mut bench = Self { state, now_s: START_S, times: Vec::new() };
         bench.announce(
@@ -450,7 +450,7 @@ fn one_wrong_clock_of_three_misdates_nothing_for_long_and_invents_no_time() {
             for dated_s in [machine.time_s(), bench.state.local_time(bench.now_s)] {
                 assert!((dated_s - true_s).abs() <= 31.0, "{why}: dated {} off", dated_s - true_s);
             }
-            let invented_s = START_S + 5.0 - machine.wall_time(0.0);
+            let invented_s = START_S + 5.0 - machine.clock().wall_time(0.0);
             assert!(invented_s.abs() <= leeway_s + 1.0, "{why}: {invented_s} s invented");
         }
     }

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use lathewatch_engine::SET_BACK_S as LEAP_S;
+use lathewatch_engine::{Notice, SET_BACK_S as LEAP_S};
 use lathewatch_protocol::{Name, Role};
 
 use super::MachineState;
@@ -36,7 +36,7 @@ impl MachineState {
     pub(super) fn note_daemon_step(&mut self, step_s: f64) {
         if self.links.is_empty() {
             // A step forwards may be a computer that has slept, so it is left to count as a gap.
-            return self.machine.note_clock_step(step_s.min(0.0));
+            return self.machine.notify(Notice::ClockSet(step_s.min(0.0)));
         }
         self.daemon_offset_s -= step_s;
         self.links.values_mut().for_each(|link| link.clock.note_daemon_step(step_s));
@@ -44,7 +44,7 @@ impl MachineState {
 
     /// Moves the dates that the timeline shows, and every offset with them.
     fn move_dates(&mut self, step_s: f64) {
-        self.machine.note_clock_step(step_s);
+        self.machine.notify(Notice::ClockSet(step_s));
         self.daemon_offset_s += step_s;
         self.links.values_mut().for_each(|link| link.clock.note_new_dates(step_s));
     }
@@ -55,9 +55,9 @@ impl MachineState {
         let values = batch.records.last().into_iter().flat_map(|record| &record.values);
         let (mut counts_on, mut has_samples) = (false, false);
         if batch.sent_s.is_none() {
-            for (role, value) in
-                values.filter_map(|(name, v)| machine.sample(machine.channel(name)?, v.number()?))
-            {
+            for (role, value) in values.filter_map(|(name, v)| {
+                machine.channels().sample(machine.channels().named(name)?, v.number()?)
+            }) {
                 counts_on |= role == Role::Parts && value > machine.count();
                 has_samples |= !role.is_reading();
             }
@@ -67,7 +67,8 @@ impl MachineState {
         let clock = &self.links[node].clock;
         let placed_s = time_s + clock.offset_s;
         // A node that has just started is held against the present, which has gone on while it was off.
-        let own_lead_s = machine.lead_on_s(node, placed_s).filter(|_| clock.heard_s().is_some());
+        let own_lead_s =
+            machine.clock().lead_on_s(node, placed_s).filter(|_| clock.heard_s().is_some());
         let first_lead_s =
             || if self.has_begun() { placed_s - self.local_time(received_s) } else { 0.0 };
         Sighting {
@@ -80,7 +81,7 @@ impl MachineState {
     }
 
     fn has_begun(&self) -> bool {
-        self.machine.wall_time(0.0) != 0.0
+        self.machine.clock().wall_time(0.0) != 0.0
     }
 
     /// Follows what a batch tells of its node's clock. Gives the time that it tells, and the verdict on that.
@@ -123,8 +124,8 @@ impl MachineState {
         let placed_s = time_s + clock.offset_s;
         // A late record does not tell what time it is, and nor does a clock that is behind another.
         let is_alone = !latest.is_some_and(|other| other.is_live(received_s));
-        let is_latest =
-            self.machine.lead_s(placed_s) > -FRESH_S || (is_alone && batch.sent_s.is_some());
+        let is_latest = self.machine.clock().lead_s(placed_s) > -FRESH_S
+            || (is_alone && batch.sent_s.is_some());
         let is_now = tells_time && verdict == Verdict::Believed && is_latest;
         let others_give_dates =
             others().any(|other| other.heard_s().is_some() && other.offset_s == 0.0);
@@ -176,7 +177,7 @@ impl MachineState {
         }
         let offset_s = self.links[node].clock.offset_s;
         let latest_s = clock_s.max(self.local_time(received_s));
-        let mut before_s = self.machine.lead_on_s(node, 0.0).map(|lead_s| -lead_s);
+        let mut before_s = self.machine.clock().lead_on_s(node, 0.0).map(|lead_s| -lead_s);
         for (at, record) in batch.records.iter().enumerate() {
             let (mut time_s, next) = (record.time_s + offset_s, batch.records.get(at + 1));
             let leaps =

@@ -79,7 +79,9 @@ impl Store {
     /// Adds to the changes each summary that they have changed or that has not been given yet, and each
     /// state that they ask for.
     pub fn read_back(&mut self, changes: &mut Changes, written: bool) {
-        changes.forgotten.iter().for_each(|name| drop(self.summaries.remove(name)));
+        for name in changes.forgotten.iter() {
+            drop(self.summaries.remove(name));
+        }
         for MachineChanges { name, snapshot, events, reload, summary, reloaded, .. } in
             &mut changes.machines
         {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use lathewatch_engine::{Alert, Event, Purpose, StateSample};
+use lathewatch_engine::{Age, Alert, Event, Purpose, StateSample};
 use lathewatch_protocol::{Ack, Announcement, Batch, Overload};
 use rusqlite::Connection;
 use serde::Serialize;
@@ -18,9 +18,13 @@ fn fixture(name: &str) -> String {
         .unwrap()
 }
 
-/// What is of no more use: how readings were doubted before there were explanations, and when the last undo was.
+/// What is of no more use: how readings were doubted before there were explanations, when the last undo
+/// was, and the last few batches' evidence about a clock. Each clock's offset is kept.
 fn is_retired(place: &str, key: &str) -> bool {
     let retired: &[&str] = match place.rsplit('.').next() {
+        Some("station") => &["live_skew_s"],
+        Some("clock") => &["kept", "kept_s", "kept_since_s", "lead"],
+        _ if place.starts_with("station.links.") => &["behind_s"],
         Some("machine") => &["undone_s"],
         Some("members") => &["scale", "evidence"],
         Some("tracks") => &["held", "odd_run", "readings_since_step"],
@@ -82,7 +86,9 @@ fn assert_upgraded(stored: &Value) {
     kept(&old["timeline"], &machine["timeline"], &["heard_s", "in_gap", "usual_pause_s"]);
     kept(&old["automatic"], &machine["automatic"], &["unproven"]);
     kept(&old["production"], &base["production"], &["power_w", "cutting_w", "cutting_s"]);
-    ["tools", "history"].into_iter().for_each(|key| assert_kept(&old[key], &estimator[key], key));
+    for key in ["tools", "history"] {
+        assert_kept(&old[key], &estimator[key], key);
+    }
     begins(&old["heat"]["sensors"], &estimator["heat"]["sensors"]);
     let (old_size, size) = (&old["size"], &estimator["size"]);
     kept(old_size, size, &["belief", "sensors", "slots", "tools"]);
@@ -148,8 +154,8 @@ fn lathe_of_version_1() -> Value {
 #[test]
 fn an_upgraded_lathe_goes_on_counting_and_has_one_ledger_for_each_register() {
     let mut machine = upgrade::state(lathe_of_version_1()).unwrap().machine;
-    let (parts, time_s) = (machine.channel("parts").unwrap(), machine.view().time_s);
-    machine.sense(time_s + 70.0, &mut [(parts, 26.0.into())]);
+    let (parts, time_s) = (machine.channels().named("parts").unwrap(), machine.view().time_s);
+    machine.sense(time_s + 70.0, Age::Recent, &mut [(parts, 26.0.into())]);
     machine.review();
     let view = machine.view();
     // The usual time for a part was 80.1 s, and this one has taken 79.6.

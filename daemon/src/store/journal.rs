@@ -8,8 +8,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anyhow::{Context, Result, anyhow};
 use lathewatch_catalogue::{Text, text};
-use lathewatch_engine::Alert;
 use lathewatch_engine::setup::{MachineSetup, no_such};
+use lathewatch_engine::{Alert, Notice};
 use lathewatch_protocol::Name;
 use rusqlite::{Connection, OptionalExtension};
 
@@ -71,7 +71,9 @@ pub(super) fn state_of(connection: &Connection, name: &str) -> Result<MachineSta
     let machine =
         machine.with_context(|| no_such("machine", name, names.iter().map(Name::as_str)))?;
     let Stored { mut states, damage, .. } = Stored::read(connection, vec![machine.clone()])?;
-    damage.iter().for_each(|damage| tracing::warn!("{}", Text::from(damage)));
+    for damage in damage.iter() {
+        tracing::warn!("{}", Text::from(damage));
+    }
     states.remove(machine).with_context(|| format!("the snapshot of {name} is damaged"))
 }
 
@@ -161,7 +163,7 @@ impl Store {
             let count =
                 self.connection.query_row(sql, [machine.as_str()], |row| row.get::<_, i64>(0))?;
             let mut state = MachineState::new(MachineSetup::bare(machine.clone()));
-            state.machine.number_alerts_after(count.unsigned_abs());
+            state.machine.notify(Notice::AlertsOnRecord(count.unsigned_abs()));
             stored.states.insert(machine.clone(), state);
         }
         Ok(stored)

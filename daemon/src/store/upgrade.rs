@@ -4,6 +4,7 @@
 //! `plan` and `backup` work on a file that no newer daemon has opened.
 
 use anyhow::{Context, Result};
+use lathewatch_engine::Notice;
 use lathewatch_engine::setup::FeatureSetup;
 use serde_json::{Value, json};
 
@@ -16,10 +17,12 @@ pub(super) fn state(mut stored: Value) -> Result<MachineState> {
     if old {
         from_version_1(machine)?;
     }
-    machine.pointer_mut("/log/base/estimator").into_iter().for_each(from_version_3);
+    if let Some(estimator) = machine.pointer_mut("/log/base/estimator") {
+        from_version_3(estimator);
+    }
     let mut state: MachineState = serde_json::from_value(stored)?;
     if old {
-        state.machine.resume();
+        state.machine.notify(Notice::Upgraded);
     }
     Ok(state)
 }

@@ -1,6 +1,6 @@
 //! False alarms on a sound machine, and one true alert for each mishap.
 
-use lathewatch_engine::Cause;
+use lathewatch_engine::{Age, Cause, Extra};
 use lathewatch_simulator::Mishap;
 
 use super::*;
@@ -113,13 +113,13 @@ fn the_operator_is_told_of_the_warm_up_and_of_what_lunch_did() {
 fn cycles_and_cutting_time_are_found_from_power_alone() {
     let (mut lathe, mut machine) = (Lathe::new(Plan::new(200)), Machine::new(setup(1, 25.0)));
     machine.declare(&"node".parse().unwrap(), &[Channel::new("power", Role::Power)]).unwrap();
-    machine.start_news();
+    machine.subscribe(Extra::PowerNews);
     let mut alerts = Vec::new();
     while lathe.time_s() < 8.0 * 3600.0 + 6.0 {
         if lathe.time_s() == 8.0 * 3600.0 - 160.0 {
             lathe.suffer(Mishap::Break(3));
         }
-        machine.sense(lathe.time_s(), &mut [(0, lathe.signals().power_w.into())]);
+        machine.sense(lathe.time_s(), Age::Recent, &mut [(0, lathe.signals().power_w.into())]);
         machine.review();
         alerts.extend(
             machine
@@ -133,7 +133,9 @@ fn cycles_and_cutting_time_are_found_from_power_alone() {
     assert!(machine.view().parts.abs_diff(lathe.signals().parts.into()) <= 1);
     assert_eq!(Vec::from_iter(alerts.iter().map(|alert| alert.kind)), [AlertKind::Power]);
     assert!(alerts[0].opened_s > 8.0 * 3600.0 - 160.0);
-    let lathewatch_models::power::News::Run(run) = &machine.take_news()[200] else { panic!() };
+    let lathewatch_models::power::News::Run(run) = &machine.take_power_news()[200] else {
+        panic!()
+    };
     // The three cuts take 56 s of the cycle's 68.
     assert!((54.0..=68.0).contains(&run.cutting_s), "{run:?}");
 }

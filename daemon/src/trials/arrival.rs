@@ -103,7 +103,7 @@ fn outcome(told: &[(f64, Told)], outages: f64, dice: &mut ChaCha8Rng) -> (f64, O
             }
             let silent = *time_s < down_s[node];
             let name = NODES[node].parse().unwrap();
-            if state.machine.is_silent(&name) != silent {
+            if state.machine.nodes().is_silent(&name) != silent {
                 state.apply(&Entry::Silence { node: name, silent, time_s: wall_s }).unwrap();
             }
             if !silent {

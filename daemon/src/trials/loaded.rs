@@ -6,7 +6,7 @@
 use std::path::Path;
 
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{AlertKind, Command, Machine, Sensed};
+use lathewatch_engine::{Age, AlertKind, Command, Machine, Sensed};
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::offset::{Answer, Receipt};
 use lathewatch_protocol::{Channel, Name, Role};
@@ -112,10 +112,8 @@ impl<'a> Shop<'a> {
     }
 
     fn sense(&mut self, time_s: f64, mut sensed: Vec<(usize, Sensed)>) {
-        self.machine.set_fresh(true);
-        self.machine.sense(time_s, &mut sensed);
+        self.machine.sense(time_s, Age::Fresh, &mut sensed);
         self.machine.review();
-        self.machine.set_fresh(false);
         self.machine.take_events();
     }
 
@@ -186,7 +184,7 @@ impl<'a> Shop<'a> {
 
     /// The PLC makes any automatic offset.
     fn serve_order(&mut self) {
-        let Some(order) = self.machine.offset_order(&node()) else { return };
+        let Some(order) = self.machine.nodes().offset_order(&node()) else { return };
         (self.offset_um, self.offsets) = (self.offset_um + order.um(order.step), self.offsets + 1);
         self.sense(self.machine.time_s() + 1.0, vec![receipt(order.sequence, order.step)]);
     }

@@ -7,7 +7,7 @@
 use std::path::Path;
 
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{Alert, AlertKind, Answer, Command, Machine};
+use lathewatch_engine::{Age, Alert, AlertKind, Answer, Command, Machine};
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::{Channel, Role};
 use rand::seq::IndexedRandom;
@@ -147,9 +147,11 @@ impl Shop {
     /// The node tells the count once the time has passed.
     fn pass(&mut self, seconds: f64) {
         self.time_s += seconds;
-        let count =
-            (self.machine.channel("parts").unwrap(), (self.tally.sizes_um.len() as f64).into());
-        self.machine.sense(self.time_s, &mut [count]);
+        let count = (
+            self.machine.channels().named("parts").unwrap(),
+            (self.tally.sizes_um.len() as f64).into(),
+        );
+        self.machine.sense(self.time_s, Age::Recent, &mut [count]);
         self.machine.review();
     }
 

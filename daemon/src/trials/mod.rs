@@ -24,7 +24,9 @@ mod year;
 use std::path::Path;
 
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{Alert, AlertKind, AlertState, Command, Event, EventKind, Machine, Sensed};
+use lathewatch_engine::{
+    Age, Alert, AlertKind, AlertState, Command, Event, EventKind, Machine, Sensed,
+};
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::units::Length;
 use lathewatch_protocol::{Channel, Role};
@@ -229,7 +231,7 @@ impl Trial {
             sensed.map(|(index, (_, read))| (index, read(&signals).0.into())).collect();
         self.before = Some(signals);
         if !sensed.is_empty() {
-            self.machine.sense(time_s, &mut sensed);
+            self.machine.sense(time_s, Age::Recent, &mut sensed);
             self.machine.review();
         }
     }

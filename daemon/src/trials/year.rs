@@ -1,5 +1,6 @@
 //! A long run, for what grows. `LATHEWATCH_DAYS=365` makes it a year, with the default retention.
 
+use lathewatch_engine::Extra;
 use lathewatch_protocol::Name;
 
 use super::*;
@@ -17,7 +18,7 @@ fn over_a_long_run_the_state_and_the_database_level_off_and_the_size_is_still_he
     let (file, name) = (folder.path().join("state.db"), "lathe".parse::<Name>().unwrap());
     let sensors = Sensors { thermocouples: true, probe: Some(Role::FlankProbe), period_s: 5.0 };
     let mut trial = Trial::new(Plan::new(200), setup(4, 25.0), sensors, Heeds::All);
-    trial.machine.start_state_samples();
+    trial.machine.subscribe(Extra::StateSamples);
     let quarters = [(); 4].map(|()| {
         let mut store = Store::open(&file).unwrap();
         let commit = store.begin().unwrap();

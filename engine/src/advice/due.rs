@@ -8,7 +8,11 @@ fn first(most: f64, holds: impl Fn(f64) -> bool) -> Option<f64> {
     let (mut before, mut after) = (0.0, Some(most).filter(|&most| holds(most))?);
     while after - before > 1.0 {
         let middle = ((before + after) / 2.0f64).floor();
-        *if holds(middle) { &mut after } else { &mut before } = middle;
+        if holds(middle) {
+            after = middle;
+        } else {
+            before = middle;
+        }
     }
     Some(after)
 }
@@ -48,7 +52,9 @@ pub fn seconds_to_offset(forecast: &Forecast, advice: &Advice, index: usize) -> 
         let (mut then, drift_um) = (now.clone(), drift.0.mean * parts * forecast.part_s());
         let outlook = &mut then.features[0].outlook;
         outlook.size.mean += drift_um;
-        outlook.sizes.iter_mut().for_each(|size| size.1.mean += drift_um);
+        for size in outlook.sizes.iter_mut() {
+            size.1.mean += drift_um;
+        }
         then.shift_um(then.best_um(), None).is_some()
     };
     Some(first((limit_s / forecast.part_s()).ceil(), is_due)? * forecast.part_s())

@@ -51,12 +51,16 @@ impl Holding {
             let mut heat_um = swing.sd.hypot(HEAT_AGAIN * swing.mean);
             if let Some(most_um) = followed_um {
                 let by_um = (outlook.target_um - outlook.size.mean).clamp(-most_um, most_um);
-                outlook.sizes.iter_mut().for_each(|size| size.1.mean += by_um);
+                for size in outlook.sizes.iter_mut() {
+                    size.1.mean += by_um;
+                }
                 heat_um = swing.sd.hypot(UNFOLLOWED_HEAT * swing.mean);
             }
             let mut then = outlook.clone();
             let unknown_um = if followed_um.is_some() { heat_um } else { swing.sd };
-            then.sizes.iter_mut().for_each(|size| size.1 = size.1.widened(unknown_um));
+            for size in then.sizes.iter_mut() {
+                size.1 = size.1.widened(unknown_um);
+            }
             Some(Stage { parts, risk: then.risk(), outlook, heat_um })
         };
         (1..=steps).map(|step| stage(ahead(step))).collect::<Option<_>>().map(Self)

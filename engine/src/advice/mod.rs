@@ -36,9 +36,9 @@ const SURELY_OUT: f64 = 0.9;
 /// A part that is at least this likely to be bad is not known to be good.
 pub const UNKNOWN_AT: f64 = 0.2;
 
-/// A change of one register.
+/// A change of one register that is advised. An alert carries it as an [`crate::event::Step`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
+pub struct AdvisedStep {
     pub register: Register,
     /// The features that it moves, by their places in the job, the chief one first.
     pub features: Vec<usize>,
@@ -63,7 +63,7 @@ pub struct Question {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Advice {
-    pub steps: Vec<Step>,
+    pub steps: Vec<AdvisedStep>,
     /// Registers on which no step suits these two features.
     pub conflicts: Vec<(Register, [usize; 2])>,
     /// The features to be gauged, by their places, and why.
@@ -72,7 +72,7 @@ pub struct Advice {
 }
 
 impl Advice {
-    pub fn step(&self, register: Register) -> Option<&Step> {
+    pub fn step(&self, register: Register) -> Option<&AdvisedStep> {
         self.steps.iter().find(|step| step.register == register)
     }
 
@@ -180,7 +180,7 @@ fn choice_at(forecast: &Forecast, places: &[usize], at: &Moment) -> Choice {
             fresh
                 || feature.take_back
                 || forecast.estimator.job().is_trial(feature)
-                || (feature.gaugings.0.len() < 2 && !feature.is_wild())
+                || (feature.past_readings.0.len() < 2 && !feature.is_wild())
         }),
     }
 }
@@ -305,7 +305,7 @@ impl Advice {
         forecast: &Forecast,
         choice: &Choice,
         best_um: f64,
-        standing: Option<&Step>,
+        standing: Option<&AdvisedStep>,
     ) -> Option<f64> {
         let features = forecast.features();
         let mut chief = choice.chief()?;
@@ -351,7 +351,9 @@ impl Advice {
             return None;
         };
         if let Err(reading) = reasons::allows_step(forecast, chief.place, whole_um) {
-            reading.into_iter().for_each(|(at, reason)| self.ask(at, reason));
+            if let Some((at, reason)) = reading {
+                self.ask(at, reason);
+            }
             return None;
         }
 
@@ -380,7 +382,7 @@ impl Advice {
         let others =
             choice.features.iter().map(|moved| moved.place).filter(|&at| at != chief.place);
         let features = [chief.place].into_iter().chain(others).collect();
-        self.steps.push(Step { register, features, shift_um, capped, rest_um });
+        self.steps.push(AdvisedStep { register, features, shift_um, capped, rest_um });
         Some(whole_um)
     }
 }

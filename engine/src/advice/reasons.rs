@@ -139,7 +139,7 @@ fn is_unshown(forecast: &Forecast, feature: &Feature, times: f64) -> bool {
 /// Whether a part was measured straight after an offset to check it, and has left that in doubt.
 /// Whoever does so wants to know, however little is at stake.
 pub fn fails_check(forecast: &Forecast, feature: &Feature) -> bool {
-    let mut since = feature.gaugings.0.iter().rev().map_while(|gauging| {
+    let mut since = feature.past_readings.0.iter().rev().map_while(|gauging| {
         Some(gauging.time_s - feature.changed_s?).filter(|&after_s| after_s > 0.0)
     });
     since.next().is_some_and(|after_s| after_s < 2.0 * forecast.part_s())
@@ -184,12 +184,12 @@ pub fn allows_step(
             && other.known_s.is_none_or(|s| trial && Some(s + slack_s) < feature.known_s)
     };
     if let Some(other) =
-        moved.into_iter().find(behind).filter(|_| trial || feature.gaugings.0.len() < 2)
+        moved.into_iter().find(behind).filter(|_| trial || feature.past_readings.0.len() < 2)
     {
         return Err(Some((other, if other == place { Reason::Wild } else { Reason::Shared })));
     }
     // An offset that did not help may act backwards, so no more follow unless each is checked.
-    let unproven = feature.gaugings.0.len() < PROVEN_AT && feature.defies_offset();
+    let unproven = feature.past_readings.0.len() < PROVEN_AT && feature.defies_offset();
     if unproven && feature.changed_s > feature.known_s && !feature.take_back {
         return Err(Some((place, Reason::AfterStep)));
     }

@@ -45,7 +45,7 @@ fn rule_of(forecast: &Forecast, feature: &Feature, outlook: &Outlook) -> Option<
 pub(super) fn shift_um(forecast: &Forecast, moved: &Moved) -> Option<f64> {
     let (feature, outlook) = (&forecast.features()[moved.place], &moved.outlook);
     // Only parts that were cut with the offset as it is now.
-    let current = feature.gaugings.believed().filter(|gauging| {
+    let current = feature.past_readings.believed().filter(|gauging| {
         gauging.cut_s >= feature.valid_from_s
             && (gauging.size_um - gauging.bare_um - feature.offsets_um(forecast.offsets)).abs()
                 < 1e-3

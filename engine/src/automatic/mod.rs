@@ -177,7 +177,9 @@ impl Automatic {
 
     /// Nothing more may be begun on the old terms.
     pub fn withdraw(&mut self) {
-        self.pending.iter_mut().for_each(|pending| _ = pending.turn(Turn::Withdrawal));
+        for pending in self.pending.iter_mut() {
+            _ = pending.turn(Turn::Withdrawal);
+        }
     }
 }
 

@@ -16,13 +16,14 @@ use crate::offsets::follows;
 use crate::setup::{AutomaticMode, ControlUnit, Register};
 use crate::situation::Situation;
 
-/// Advice goes to the operator if no chance to send it comes in so many parts, or in this long
-/// where none are counted.
-const PATIENCE: (u64, f64) = (3, 1800.0);
+/// Advice goes to the operator if no chance to send it comes in so many parts.
+const PATIENCE_PARTS: u64 = 3;
+/// Where no parts are counted, it goes after this long.
+const PATIENCE_S: f64 = 1800.0;
 /// The operator may still be keying in advice that has cleared this lately.
 const KEYING_S: f64 = 120.0;
 /// Advice also goes to the operator if the node has been silent for this long.
-const UNHEARD_S: f64 = 180.0;
+const CUT_OFF_S: f64 = 180.0;
 
 /// Whether the node that writes offsets, or the one that tells of cycles, is silent.
 fn is_cut_off(Situation { sensors, monitors, .. }: &Situation) -> bool {
@@ -60,13 +61,14 @@ impl PendingAdvice {
     /// Why it can wait no longer for its chance. It is `unsure` if it waits for a reading.
     fn overdue(&self, unsure: bool, mailbox: bool, situation: &Situation) -> Option<Text> {
         let Situation { production, timeline, .. } = situation;
-        let ((parts, seconds), (then_parts, then_s)) = (PATIENCE, self.since);
+        let (parts, seconds) = (PATIENCE_PARTS, PATIENCE_S);
+        let (then_parts, then_s) = self.since;
         let late = match production.period_s() {
             Some(_) => production.total().saturating_sub(then_parts) > parts,
             None => timeline.now_s() - then_s > seconds,
         };
         let why = match () {
-            () if is_cut_off(situation) && timeline.input_s() - then_s > UNHEARD_S => {
+            () if is_cut_off(situation) && timeline.input_s() - then_s > CUT_OFF_S => {
                 text!("automatic-node-silent")
             }
             () if late && unsure => text!("automatic-doubt"),

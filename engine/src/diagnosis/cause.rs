@@ -73,7 +73,7 @@ fn cause_of_size(situation: &Situation, feature: &Feature, off_um: f64, now: &Mo
             Some((_, cause)) => cause,
             // Nothing has had time to drift, so it is how the tool was set.
             None if !feature.since.is_offset
-                && feature.gaugings.0.back().is_none_or(|last| last.score.is_none())
+                && feature.past_readings.0.back().is_none_or(|last| last.score.is_none())
                 && feature.ungauged < 3 =>
             {
                 Cause::Setting

@@ -68,7 +68,7 @@ pub fn conditions(situation: &Situation, alerts: &Alerts) -> Vec<Condition> {
     found.extend(dirty_probes(situation));
     found.extend(checks(situation));
     found.extend(features_with(situation, Subject::Unstable, |f| {
-        f.gaugings.instability().is_some()
+        f.past_readings.instability().is_some()
     }));
     merge::merge_causes(situation, alerts, &mut found);
     for gauge in found.iter_mut().filter(|condition| condition.subject == Subject::Gauge) {

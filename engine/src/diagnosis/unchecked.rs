@@ -29,7 +29,7 @@ pub fn urgency_after(situation: &Situation, feature: &Feature, parts: u64, bad: 
 
 /// How many of a feature's latest parts in a row were measured bad, since a time.
 fn bad_in_a_row(feature: &Feature, since_s: f64) -> usize {
-    let latest = feature.gaugings.0.iter().rev().take_while(|gauging| {
+    let latest = feature.past_readings.0.iter().rev().take_while(|gauging| {
         gauging.time_s > since_s && feature.holds(gauging.size_um) == Some(false)
     });
     // A part that is measured twice counts once.

@@ -75,7 +75,9 @@ impl Estimator {
                 // It has the time of the last reading's cut, and yet it came after that reading.
                 feature.weighed_s = Some(time_s.next_down());
             }
-            size.into_iter().for_each(|size| feature.note_earlier(time_s, size.mean));
+            if let Some(size) = size {
+                feature.note_earlier(time_s, size.mean);
+            }
         }
     }
 

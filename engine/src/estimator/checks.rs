@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::gaugings::Gauging;
+use super::past_readings::PastReading;
 use super::tuning::TUNING;
 use super::{Estimator, USUAL_PART_S};
 use crate::offsets::Offsets;
@@ -102,19 +102,23 @@ impl Estimator {
         let known = self.responses.iter().find(|known| known.register == register);
         let (found, since_s) =
             ((self.response(register), source.late_parts), known.map(|known| known.since_s));
-        let own =
-            feature.gaugings.0.iter().rev().filter(|g| g.gauge == gauge && Some(g.cut_s) > since_s);
+        let own = feature
+            .past_readings
+            .0
+            .iter()
+            .rev()
+            .filter(|g| g.gauge == gauge && Some(g.cut_s) > since_s);
         // A typed reading counts once it is believed, as it may be of a part from a tray.
-        let counts = |at: usize, gauging: &Gauging| if at == 0 { fresh } else { gauging.believed };
-        let judged = own.enumerate().filter(|&(at, gauging)| !source.typed || counts(at, gauging));
-        let mut latest = Vec::from_iter(judged.map(|(_, gauging)| gauging).take(WINDOW));
+        let counts = |at: usize, past: &PastReading| if at == 0 { fresh } else { past.believed };
+        let judged = own.enumerate().filter(|&(at, past)| !source.typed || counts(at, past));
+        let mut latest = Vec::from_iter(judged.map(|(_, past)| past).take(WINDOW));
         latest.reverse();
         latest.dedup_by(|later, before| later.cut_s <= before.cut_s);
         latest.reverse();
         // What offsets have added since each reading's part, if the gauge is late by none, one and so on.
-        let since_um = Vec::from_iter(latest.iter().map(|gauging| {
-            let earlier_s = production.ends_until(gauging.cut_s).skip(1).take(MOST_LATE);
-            feature.offsets_since_um(offsets, [gauging.cut_s].into_iter().chain(earlier_s))
+        let since_um = Vec::from_iter(latest.iter().map(|past| {
+            let earlier_s = production.ends_until(past.cut_s).skip(1).take(MOST_LATE);
+            feature.offsets_since_um(offsets, [past.cut_s].into_iter().chain(earlier_s))
         }));
         if since_um.iter().flatten().all(|&um| um == 0.0) {
             return false;
@@ -172,10 +176,10 @@ impl Estimator {
         let kinds = kinds.into_iter().chain([((1.0, parts.unwrap_or(MOST_LATE)), lateness)]);
         let best = kinds.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(found, |best| best.0);
         // Offsets that do nothing look like offsets that just keep up with the drift, until the size is off.
-        let off_um = |gauging: &&Gauging| gauging.size_um - feature.setup.aim_um();
+        let off_um = |past: &&PastReading| past.size_um - feature.setup.aim_um();
         let off = [1.0, -1.0].into_iter().any(|side| {
             let mut least = latest.iter().zip(SURELY_OFF);
-            least.all(|(gauging, share)| side * off_um(gauging) > share * self.band_um(feature))
+            least.all(|(past, share)| side * off_um(past) > share * self.band_um(feature))
         });
         if best == found || (best.0 <= 0.0 && !off) || share(&|way| way == found) > 1.0 - SURE {
             return false;
@@ -195,7 +199,8 @@ impl Estimator {
         // little, and fast wear can look like one, so then the learning is kept.
         let is_slight = |(times, late): (f64, usize)| (0.5..=1.0).contains(&times) && late <= 1;
         let tool = self.job.features[index].tool;
-        if !self.tools[tool].is_probed() && !(is_slight(best) && is_slight(found)) {
+        let spoils_little = is_slight(best) && is_slight(found);
+        if !self.tools[tool].is_probed() && !spoils_little {
             self.forget_wear(tool);
         }
         self.responses.retain(|known| known.register != register);

@@ -158,7 +158,9 @@ impl Estimator {
             split(&mut ways, TUNING.unreported, None, exactly(-size_um));
         }
         if self.size.footing(feature.gauged) == Footing::AfterGap {
-            ways.iter_mut().for_each(|way| way.alone.sd = UNSEEN_UM);
+            for way in ways.iter_mut() {
+                way.alone.sd = UNSEEN_UM;
+            }
         }
         ways
     }
@@ -304,7 +306,9 @@ impl Estimator {
         let mut mishaps =
             Explanation { weight: 1.0, ..Default::default() }.mishaps(&chances, chances.jump_um);
         let none = mishaps.next().map_or(1.0, |none| none.weight);
-        sizes.iter_mut().for_each(|size| size.0 *= none);
+        for size in sizes.iter_mut() {
+            size.0 *= none;
+        }
         let story = self.size.story(feature.gauged);
         sizes.extend(mishaps.map(|mishap| (mishap.weight, mishap.moved(size), story)));
         sizes

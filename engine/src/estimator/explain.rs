@@ -128,7 +128,9 @@ impl Estimator {
         }
         let mut ways = self.ways(feature, offsets, cut_s, size_um);
         if !newest {
-            ways.iter_mut().for_each(|way| way.anew &= feature.known_s.is_none());
+            for way in ways.iter_mut() {
+                way.anew &= feature.known_s.is_none();
+            }
         }
         ways.iter_mut()
             .filter(|_| revised)

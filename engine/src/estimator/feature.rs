@@ -7,8 +7,8 @@ use lathewatch_models::size::Gauged;
 use serde::{Deserialize, Serialize};
 
 use super::claims::Doubt;
-use super::gaugings::{Gauging, Gaugings};
 use super::habits::{Gauge, Rate, Steady};
+use super::past_readings::{PastReading, PastReadings};
 use super::plan::Check;
 use super::tuning::TUNING;
 use crate::command::Answer;
@@ -42,7 +42,8 @@ pub struct Feature {
     pub worn_um: Estimate,
     pub since: Baseline,
     pub last: Option<LastReading>,
-    pub gaugings: Gaugings,
+    #[serde(rename = "gaugings")]
+    pub past_readings: PastReadings,
     /// For a shaft, the wear in one pass that the table in the control allows for.
     pub table_wear_um: Option<f64>,
     /// When the latest part was cut whose reading is in the estimate.
@@ -168,12 +169,12 @@ impl Feature {
     /// A part was bad, an offset was made, and the first part cut after that was bad too. A step
     /// that was only a part of what was needed may leave it bad, if it did its share.
     pub fn defies_offset(&self) -> bool {
-        let mut latest = self.gaugings.0.iter().rev();
+        let mut latest = self.past_readings.0.iter().rev();
         let Some(after) = latest.next().filter(|last| self.holds(last.size_um) == Some(false))
         else {
             return false;
         };
-        let offset_um = |gauging: &Gauging| gauging.size_um - gauging.bare_um;
+        let offset_um = |past: &PastReading| past.size_um - past.bare_um;
         let before =
             latest.take(3).find(|before| (offset_um(after) - offset_um(before)).abs() > 1e-3);
         before.is_some_and(|before| {
@@ -250,7 +251,9 @@ impl Feature {
         self.ungauged += parts;
         self.count_for_check(parts);
         self.unanswered += if asked { parts } else { 0 };
-        self.trial.iter_mut().for_each(|trial| trial.ungauged += parts);
+        for trial in self.trial.iter_mut() {
+            trial.ungauged += parts;
+        }
         self.trial.take_if(|trial| trial.ungauged >= MOST_UNGAUGED_TRIALS);
     }
 
@@ -277,13 +280,23 @@ impl Feature {
     pub(super) fn redraw(&mut self, setup: FeatureSetup) {
         self.table_wear_um.take_if(|_| self.setup.shaft != setup.shaft);
         let moved_um = setup.middle_um() - self.setup.middle_um();
-        self.gaugings.0.iter_mut().for_each(|gauging| gauging.size_um -= moved_um);
-        self.last.iter_mut().for_each(|last| last.size_um -= moved_um);
-        self.earlier.iter_mut().for_each(|(_, size_um)| *size_um -= moved_um);
+        for past in self.past_readings.0.iter_mut() {
+            past.size_um -= moved_um;
+        }
+        for last in self.last.iter_mut() {
+            last.size_um -= moved_um;
+        }
+        for (_, size_um) in self.earlier.iter_mut() {
+            *size_um -= moved_um;
+        }
         if (setup.delay, setup.delay_parts) != (self.setup.delay, self.setup.delay_parts) {
             // Its gauges' earlier readings were placed by the old delay.
-            self.gauges.iter_mut().for_each(|gauge| gauge.late_parts = 0);
-            self.gaugings.0.iter_mut().for_each(|gauging| gauging.anew = true);
+            for gauge in self.gauges.iter_mut() {
+                gauge.late_parts = 0;
+            }
+            for past in self.past_readings.0.iter_mut() {
+                past.anew = true;
+            }
         }
         (self.setup, self.base_um) = (setup, self.base_um - moved_um);
     }

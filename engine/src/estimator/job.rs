@@ -163,7 +163,9 @@ impl Estimator {
             // Her insert can be changed before she has ever cut. There is room, as the setup was checked.
             let _ = self.tool_numbered(sister.number, tools, is_spare);
         }
-        old.iter().for_each(|feature| self.size.forget(feature.gauged));
+        for feature in old.iter() {
+            self.size.forget(feature.gauged);
+        }
         // An edit may have mended whatever made a register's offsets act wrongly.
         self.forget_responses(|register, times| {
             old.iter().any(|old| old.register == register) && (!switched || times <= 0.0)

@@ -11,8 +11,10 @@ use crate::command::Edge;
 const LIVES_KEPT: usize = 20;
 /// Nothing is foretold from fewer inserts, and it takes one more to show a count.
 const LEAST_LIVES: usize = 2;
-/// Lives are taken to differ by about this share, which counts for this much beside those that were seen.
-const USUAL_SPREAD: (f64, f64) = (0.2, 0.3);
+/// Lives are taken to differ by about this share, before any have been seen.
+const USUAL_SPREAD: f64 = 0.2;
+/// That guess counts for this much beside the lives that were seen.
+const USUAL_SPREAD_WEIGHT: f64 = 0.3;
 /// Where half the lives are within this share of the middle one, the shop goes by a count.
 const BY_COUNT: f64 = 0.025;
 /// An insert that has outlasted all but this share of what was expected is not changed as the others were.
@@ -72,7 +74,7 @@ impl Lives {
         // A change that nobody reported makes one life twice as long, and must not widen the rest.
         let most_off = 5.0 * usual_off + 0.1;
         let squares: f64 = logs.iter().map(|log| (log - middle).abs().min(most_off).powi(2)).sum();
-        let ((usual, weight), count) = (USUAL_SPREAD, logs.len() as f64);
+        let ((usual, weight), count) = ((USUAL_SPREAD, USUAL_SPREAD_WEIGHT), logs.len() as f64);
         let variance = (squares + weight * usual * usual) / (count - 1.0 + weight);
         let worn =
             2 * own.iter().filter(|lived| lived.edge == Some(Edge::Worn)).count() > own.len();
@@ -94,7 +96,11 @@ impl Habit {
             let (mut before, mut after) = (made, self.parts * (5.0 * self.spread).exp());
             for _ in 0..24 {
                 let middle = (before + after) / 2.0;
-                *if outlasts(middle) > share * alive { &mut before } else { &mut after } = middle;
+                if outlasts(middle) > share * alive {
+                    before = middle;
+                } else {
+                    after = middle;
+                }
             }
             before - made
         });

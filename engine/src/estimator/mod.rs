@@ -8,7 +8,6 @@ mod claims;
 mod duty;
 mod explain;
 mod feature;
-mod gaugings;
 mod habits;
 mod history;
 mod inserts;
@@ -16,6 +15,7 @@ mod job;
 mod lives;
 mod loads;
 mod observe;
+mod past_readings;
 mod plan;
 mod probes;
 mod reading;
@@ -162,7 +162,9 @@ impl Estimator {
         self.time_s = time_s;
         self.size.start_at(time_s);
         self.heat.advance(time_s);
-        self.job.features.iter_mut().for_each(|feature| feature.valid_from_s = time_s);
+        for feature in self.job.features.iter_mut() {
+            feature.valid_from_s = time_s;
+        }
         self.history.keep(self.moment());
     }
 
@@ -283,7 +285,9 @@ impl Estimator {
         for duty in self.duty.iter_mut() {
             if self.signals.heat { duty.stop() } else { duty.pass(interval) }
         }
-        self.tools.iter_mut().for_each(|tool| tool.pass(interval, production));
+        for tool in self.tools.iter_mut() {
+            tool.pass(interval, production);
+        }
         if self.history.is_due(time_s) {
             self.history.keep(self.moment());
         }

@@ -7,8 +7,8 @@ use super::Estimator;
 use super::claims::likely;
 use super::explain::{HELD_AT, chance_earlier};
 use super::feature::{Feature, LastReading};
-use super::gaugings::Gauging;
 use super::habits::Gauge;
+use super::past_readings::PastReading;
 use super::reading::Reading;
 use super::tuning::TUNING;
 use crate::command::Answer;
@@ -38,7 +38,7 @@ impl Estimator {
         let feature = &self.job.features[index];
         let (gauged, trial) = (feature.gauged, self.job.is_trial(feature));
         let resolution_um =
-            feature.gaugings.resolution_um(reading.size_um, feature.setup.middle_um());
+            feature.past_readings.resolution_um(reading.size_um, feature.setup.middle_um());
         self.size.set_resolution(gauged, resolution_um);
         let since_um = feature.offsets_between_um(offsets, reading.cut_s, f64::MAX);
         let scatter_um = self.size.scatter_um(gauged).unwrap_or(0.0);
@@ -66,9 +66,9 @@ impl Estimator {
         let fresh = chance_earlier(feature, reading, 0.0) <= TUNING.earlier;
         self.heat.note_reading();
         self.job.features[index].steady.resolution_um = resolution_um;
-        let gauging = Gauging::new(reading, bare_um, gauge, scored.is_none());
+        let gauging = PastReading::new(reading, bare_um, gauge, scored.is_none());
         if !trial {
-            self.job.features[index].gaugings.add(gauging);
+            self.job.features[index].past_readings.add(gauging);
         }
         let revised = !trial && self.check(index, gauge, fresh, production, offsets);
         let jumped = self.explain(index, gauge, reading, revised, production, offsets);
@@ -105,11 +105,11 @@ impl Estimator {
         }
         // The first good part ends setting up, and is no trial cut itself.
         let ended = trial && !self.job.is_trial(&self.job.features[index]);
-        let gaugings = &mut self.job.features[index].gaugings;
+        let past_readings = &mut self.job.features[index].past_readings;
         if ended {
-            gaugings.add(gauging);
+            past_readings.add(gauging);
         } else if !trial {
-            gaugings.judge_last(
+            past_readings.judge_last(
                 status != ReadingStatus::Held,
                 scored.filter(|by| {
                     status == ReadingStatus::Accepted || by.mean.abs() < WILD_SDS * by.sd
@@ -124,7 +124,12 @@ impl Estimator {
 
     /// Takes a result of a feature that is only judged.
     pub fn take_result(&mut self, index: usize, reading: &Reading) -> ReadingStatus {
-        self.job.features[index].gaugings.add(Gauging::new(reading, reading.size_um, 0, true));
+        self.job.features[index].past_readings.add(PastReading::new(
+            reading,
+            reading.size_um,
+            0,
+            true,
+        ));
         self.job.features[index].note_gauged();
         ReadingStatus::Accepted
     }
@@ -188,7 +193,7 @@ impl Estimator {
             feature.take_for_check(time_s);
         }
         let scored =
-            feature.gaugings.0.back().filter(|_| status == ReadingStatus::Accepted && !trial);
+            feature.past_readings.0.back().filter(|_| status == ReadingStatus::Accepted && !trial);
         EventKind::Reading {
             feature: feature.setup.name.clone(),
             size_um: (size_um * 1e3).round() / 1e3,
@@ -238,11 +243,11 @@ impl Estimator {
         };
         if answer == Answer::CutBefore {
             last.status = ReadingStatus::TooOld;
-            feature.gaugings.judge_last(false, None);
+            feature.past_readings.judge_last(false, None);
         } else if believed {
             last.status = ReadingStatus::Accepted;
             let cut_s = last.cut_s;
-            feature.gaugings.judge_last(true, None);
+            feature.past_readings.judge_last(true, None);
             self.believe(index, cut_s);
         }
     }
@@ -257,7 +262,8 @@ impl Estimator {
             // All of these are kept with the offsets taken off.
             let bare_um = -shift_um * feature.setup.gain();
             self.size.shift(feature.gauged, Estimate { mean: bare_um, sd: 0.0 });
-            let since = feature.gaugings.0.iter_mut().filter(|gauging| gauging.cut_s >= time_s);
+            let since =
+                feature.past_readings.0.iter_mut().filter(|gauging| gauging.cut_s >= time_s);
             since.for_each(|gauging| gauging.bare_um += bare_um);
             feature.steady.restart(None);
         }

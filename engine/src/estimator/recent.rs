@@ -87,7 +87,7 @@ impl Estimator {
             let size_um = one.reading.size_um + one.middle_um - feature.setup.middle_um();
             feature.note_last(LastReading { size_um, ..one.reading });
         }
-        feature.gaugings.0.retain(|gauging| gauging.time_s != struck.reading.time_s);
+        feature.past_readings.0.retain(|gauging| gauging.time_s != struck.reading.time_s);
         if feature.known_s <= Some(struck.reading.cut_s) {
             feature.answers.clear();
             let (register, by_um) = (feature.register, self.band_um(&self.job.features[index]));

@@ -311,7 +311,9 @@ impl Tool {
     /// What was known of its cuts is of another part.
     pub(super) fn start_job(&mut self) {
         (self.work_per_part, self.force) = (None, None);
-        self.loads.iter_mut().for_each(|load| load.of_job = false);
+        for load in self.loads.iter_mut() {
+            load.of_job = false;
+        }
     }
 
     /// Wears it for the time in which it worked, if its work is counted in time.

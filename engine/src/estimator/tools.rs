@@ -72,7 +72,9 @@ impl Estimator {
     /// It is no longer shown, and keeps its place in the filter until another needs it.
     pub fn remove_tool(&mut self, number: u32) {
         let tool = self.tools.iter_mut().find(|tool| tool.setup.number == number);
-        tool.into_iter().for_each(|tool| tool.removed = true);
+        if let Some(tool) = tool {
+            tool.removed = true;
+        }
     }
 
     /// Some controls report a tool with its offset register, as 303 for T0303. On others 2201 and 2207
@@ -139,7 +141,9 @@ impl Estimator {
     }
 
     pub fn rule_out_wear(&mut self) {
-        self.tools.iter_mut().for_each(|tool| tool.in_use = false);
+        for tool in self.tools.iter_mut() {
+            tool.in_use = false;
+        }
     }
 
     /// The numbers of the tools that cut the job's features, and that the first turret calls.
@@ -230,7 +234,9 @@ impl Estimator {
             (feature.valid_from_s, feature.take_back) = (now.time_s, true);
         }
         self.history.keep(self.moment());
-        places.into_iter().for_each(|at| self.rebase(at, false, parts));
+        for at in places {
+            self.rebase(at, false, parts);
+        }
     }
 
     /// For a tool that no camera sees, its wear is what the size filter makes of it.

@@ -16,20 +16,10 @@ use crate::validation::{self, Confirmation};
 
 impl Machine {
     pub fn execute(&mut self, time_s: f64, command: &Command) -> Result<(), Refusal> {
-        self.execute_for(None, time_s, command)
+        self.execute_with(&Found::default(), None, time_s, command)
     }
 
-    /// Carries out a command, and puts the name of whoever gave it to what comes of it.
-    pub fn execute_for(
-        &mut self,
-        by: Option<&str>,
-        time_s: f64,
-        command: &Command,
-    ) -> Result<(), Refusal> {
-        self.execute_with(&Found::default(), by, time_s, command)
-    }
-
-    /// Likewise, for a command about something that was `found` in the record.
+    /// Likewise, with what was `found` in the record about it, and the name of whoever gave it.
     pub fn execute_with(
         &mut self,
         found: &Found,
@@ -37,6 +27,7 @@ impl Machine {
         time_s: f64,
         command: &Command,
     ) -> Result<(), Refusal> {
+        self.timeline.set_catching_up(false);
         self.tick(time_s);
         self.settle_records(false);
         self.events.set_author(by);

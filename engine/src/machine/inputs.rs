@@ -1,4 +1,4 @@
-//! What comes from the nodes: their channels, their records, and their time.
+//! What comes from the nodes: their channels and their records.
 
 use lathewatch_models::power::{Course, News, Run};
 use lathewatch_protocol::{Channel, Name, Role};
@@ -8,9 +8,9 @@ use crate::event::EventKind;
 use crate::monitors::Cuts;
 use crate::refusal::Refusal;
 use crate::screens::Shown;
-use crate::sensors::{Late, NodeFault, Sample, Sensed, WINDOW_S};
+use crate::sensors::{Late, Sample, Sensed, WINDOW_S};
 use crate::sizing::{Effect, Fact};
-use crate::timeline::Step;
+use crate::timeline::Arrival;
 use crate::validation::lot_of_channel;
 
 /// A pause this long in the load spoils whatever cut was being watched.
@@ -19,78 +19,17 @@ const LOST_S: f64 = 3.0 * 3600.0;
 /// What some channels gave, by their places.
 type Values = [(usize, Sensed)];
 
+/// How long ago a record was made.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Age {
+    /// It is a node's latest, and of this very moment, so an offset may be ordered on it.
+    Fresh,
+    Recent,
+    /// It is part of a backlog, so what it calls for is recorded but not sounded.
+    Backlog,
+}
+
 impl Machine {
-    /// Gives a time to what a machine has done before its first input, and to the file's changes to its setup.
-    pub fn date_if_new(&mut self, time_s: f64) {
-        let is_new = self.timeline.wall_s() == 0.0;
-        if is_new {
-            self.timeline.note(time_s);
-        }
-        self.events.redate(time_s, |kind| is_new || matches!(kind, EventKind::Setup { .. }));
-    }
-
-    /// Tells the time with no other input.
-    pub fn tick(&mut self, time_s: f64) {
-        self.timeline.tick(time_s);
-        self.log.advance(self.timeline.now_s());
-    }
-
-    /// A node has shown itself at a time, with nothing to tell.
-    pub fn hear(&mut self, node: &Name, time_s: f64) {
-        self.timeline.hear(node, time_s);
-    }
-
-    /// A node's clock was set by this much, so its next times jump and no time is missing.
-    pub fn note_clock_step(&mut self, step_s: f64) {
-        self.timeline.note_clock_step(step_s);
-        self.alerts.note_clock_step(step_s);
-    }
-
-    pub fn set_silent(&mut self, node: &Name, silent: bool, time_s: f64) {
-        self.timeline.note(time_s);
-        self.sensors.set_silent(node, silent);
-    }
-
-    pub fn set_node_fault(&mut self, node: &Name, fault: Option<NodeFault>, time_s: f64) {
-        self.timeline.note(time_s);
-        self.sensors.set_node_fault(node, fault);
-    }
-
-    /// A node has been retired, so nothing is wrong with it any more.
-    pub fn forget_node(&mut self, node: &Name) {
-        self.sensors.set_silent(node, false);
-        self.sensors.set_node_fault(node, None);
-    }
-
-    /// The next inputs are a backlog, so what they call for is recorded but not sounded.
-    pub fn set_catching_up(&mut self, catching_up: bool) {
-        self.timeline.set_catching_up(catching_up);
-    }
-
-    /// The next input is a node's and of this very moment, so an offset may be ordered on it.
-    pub fn set_fresh(&mut self, fresh: bool) {
-        self.automatic.set_fresh(fresh);
-    }
-
-    /// The daemon has started at this time, and has missed what people did while it was away.
-    pub fn note_start(&mut self, time_s: f64) {
-        self.timeline.note_start(time_s);
-    }
-
-    /// The database cannot be written, so offsets are left to the operator.
-    pub fn set_unsaved(&mut self, unsaved: bool) {
-        self.automatic.set_unsaved(unsaved);
-    }
-
-    /// From now on, [`Machine::take_news`] tells every cycle and run.
-    pub fn start_news(&mut self) {
-        self.monitors.cuts.keep_news();
-    }
-
-    pub fn take_news(&mut self) -> Vec<News> {
-        self.monitors.cuts.take_kept_news()
-    }
-
     /// Takes all of one node's channels.
     pub fn declare(&mut self, node: &Name, channels: &[Channel]) -> Result<(), Refusal> {
         let is_own =
@@ -125,20 +64,22 @@ impl Machine {
 
     /// Takes what some channels of one node gave at one instant. Returns how many values were
     /// impossible, and so were taken as faults.
-    pub fn sense(&mut self, wall_s: f64, sensed: &mut [(usize, Sensed)]) -> u64 {
+    pub fn sense(&mut self, wall_s: f64, age: Age, sensed: &mut [(usize, Sensed)]) -> u64 {
+        self.timeline.set_catching_up(age == Age::Backlog);
+        self.automatic.set_fresh(age == Age::Fresh);
         let (node, in_turn) = (self.sensors.sender(sensed), self.log.is_as_given());
         if let Some(step_s) = self.timeline.set_back_s(wall_s).filter(|_| in_turn) {
             self.note_clock_step(step_s);
         }
-        let step = self.timeline.sense(node.as_ref(), wall_s, in_turn);
+        let arrival = self.timeline.sense(node.as_ref(), wall_s, in_turn);
         let describing = self.sensors.sort(sensed);
-        let impossible = match step.out_of_turn {
-            true => self.take_late(step.time_s, sensed),
-            false => self.take_record(node.as_ref(), step, sensed.split_at(describing)),
+        let impossible = match arrival.out_of_turn {
+            true => self.take_late(arrival.time_s, sensed),
+            false => self.take_record(node.as_ref(), arrival, sensed.split_at(describing)),
         };
         if self.timeline.is_catching_up() {
-            self.log.advance(step.time_s);
-        } else if self.timeline.now_s() > step.time_s {
+            self.log.advance(arrival.time_s);
+        } else if self.timeline.now_s() > arrival.time_s {
             // What a late record calls for is called for now.
             self.timeline.note(self.timeline.wall_time(self.timeline.now_s()));
         }
@@ -149,26 +90,26 @@ impl Machine {
     fn take_record(
         &mut self,
         node: Option<&Name>,
-        step: Step,
+        arrival: Arrival,
         (states, others): (&Values, &Values),
     ) -> usize {
-        let (time_s, gap) = (step.time_s, step.seconds > LOST_S);
-        if step.seconds >= WINDOW_S {
+        let (time_s, gap) = (arrival.time_s, arrival.seconds > LOST_S);
+        if arrival.seconds >= WINDOW_S {
             // What came before a pause is not averaged with what comes after it.
-            self.record_heat(node, step.last_s(), true);
+            self.record_heat(node, arrival.last_s(), true);
         }
-        self.place_uncounted(node, step, states.iter().chain(others));
-        self.monitors.cuts.pass(node, step, gap, &self.sensors, &self.timeline);
-        let mut impossible = self.take_values(step, states);
+        self.place_uncounted(node, arrival, states.iter().chain(others));
+        self.monitors.cuts.pass(node, arrival, gap, &self.sensors, &self.timeline);
+        let mut impossible = self.take_values(arrival, states);
         for change in
-            self.sensors.judge_thermocouples(node, time_s, if gap { 0.0 } else { step.seconds })
+            self.sensors.judge_thermocouples(node, time_s, if gap { 0.0 } else { arrival.seconds })
         {
             self.record_all(time_s, change.restart);
             self.record_failed_sensors(time_s);
             self.emit([change.event]);
         }
         self.record_heat(node, time_s, false);
-        impossible += self.take_values(step, others);
+        impossible += self.take_values(arrival, others);
         self.record_loads(time_s);
         let signals = self.log.present().forecast().estimator.signals();
         let load = self.monitors.cuts.take_load(signals, &self.sensors);
@@ -180,7 +121,7 @@ impl Machine {
     fn place_uncounted<'a>(
         &mut self,
         node: Option<&Name>,
-        step: Step,
+        arrival: Arrival,
         values: impl Iterator<Item = &'a (usize, Sensed)>,
     ) {
         let situation = self.situation();
@@ -189,13 +130,14 @@ impl Machine {
         let leap = self
             .sensors
             .count_in(values)
-            .filter(|(before, now)| (2.0..=step.time_s - from_s).contains(&(now - before)));
+            .filter(|(before, now)| (2.0..=arrival.time_s - from_s).contains(&(now - before)));
         if let Some((before, now)) = leap {
-            for (time_s, count) in self.log.counts_between((from_s, before), (step.time_s, now)) {
+            for (time_s, count) in self.log.counts_between((from_s, before), (arrival.time_s, now))
+            {
                 self.record(time_s, count);
             }
-        } else if situation.is_counted_by(node, step) {
-            self.log.note_counted(step.last_s(), step.time_s);
+        } else if situation.is_counted_by(node, arrival) {
+            self.log.note_counted(arrival.last_s(), arrival.time_s);
         }
     }
 
@@ -228,7 +170,7 @@ impl Machine {
         impossible
     }
 
-    fn take_values(&mut self, step: Step, values: &Values) -> usize {
+    fn take_values(&mut self, arrival: Arrival, values: &Values) -> usize {
         let mut impossible = 0;
         for (index, sensed) in values {
             let sample =
@@ -240,28 +182,28 @@ impl Machine {
             let Some(sample) = sample else { continue };
             impossible += usize::from(sample.impossible);
             match (&sample.text, sample.role) {
-                (Some(program), Role::Program) => self.record_program(step.time_s, program),
-                (Some(lot), _) => self.begin_lot(step.time_s, lot_of_channel(lot)),
+                (Some(program), Role::Program) => self.record_program(arrival.time_s, program),
+                (Some(lot), _) => self.begin_lot(arrival.time_s, lot_of_channel(lot)),
                 _ => {}
             }
             if sample.role.is_reading() {
-                self.record_loads(step.time_s);
+                self.record_loads(arrival.time_s);
             }
             self.watch_load(&sample);
             self.monitors.loads.take(&sample, &self.sensors, &self.monitors.cuts);
             self.watch_process(&sample);
             if let Some(value) = sample.value {
                 // A record that is still to come may fall into a long pause, and change the value.
-                let new = sample.before != sample.value || step.seconds >= WINDOW_S;
+                let new = sample.before != sample.value || arrival.seconds >= WINDOW_S;
                 match sample.role {
                     Role::WearOffset if new => self.record_shown(Shown {
                         index: sample.index,
-                        time_s: step.time_s,
+                        time_s: arrival.time_s,
                         um: value,
                         before_um: sample.before,
-                        unseen_s: sample.unseen_s(step),
+                        unseen_s: sample.unseen_s(arrival),
                     }),
-                    _ => self.record_value(sample.index, step.time_s, value, new),
+                    _ => self.record_value(sample.index, arrival.time_s, value, new),
                 }
             }
         }
@@ -273,7 +215,9 @@ impl Machine {
         let (forecast, cuts) = (self.log.present().forecast(), &mut self.monitors.cuts);
         let station = |number| forecast.estimator.station(number);
         let trip = cuts.take(sample, &self.sensors, forecast.production.next_number(), station);
-        trip.into_iter().for_each(|trip| self.events.push(self.timeline.wall_s(), trip));
+        if let Some(trip) = trip {
+            self.events.push(self.timeline.wall_s(), trip);
+        }
         let grinds = self.setups.in_force().grinder.is_some();
         if grinds && cuts.channel() == Some(sample.index) {
             let in_cycle = cuts.watch().is_in_cycle();

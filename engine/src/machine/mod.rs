@@ -6,10 +6,15 @@
 mod commands;
 mod corrections;
 mod inputs;
+mod notices;
 mod queries;
 mod records;
 mod snapshot;
 
+pub use inputs::Age;
+use lathewatch_models::power::News;
+pub use notices::Notice;
+pub use queries::describe_signs;
 pub use snapshot::Told;
 
 use crate::alerts::Alerts;
@@ -29,6 +34,24 @@ use crate::timeline::Timeline;
 use crate::view::Sampler;
 use crate::wording::{Format, Wording};
 
+/// An output that is made only once it has been asked for.
+pub enum Extra {
+    /// Events with the state of every feature and tool, for charts.
+    StateSamples,
+    /// Every cycle and run in the spindle's load, from [`Machine::take_power_news`].
+    PowerNews,
+}
+
+/// One lathe or grinder. Its methods are of five kinds, which are called in this order.
+///
+/// 1. Making it: [`new`](Self::new), [`for_replay`](Self::for_replay) or deserializing, and then
+///    [`configure`](Self::configure) and [`subscribe`](Self::subscribe).
+/// 2. Inputs: [`declare`](Self::declare) and [`sense`](Self::sense) from a node, [`execute`](Self::execute)
+///    from a person, and [`notify`](Self::notify) for all else.
+/// 3. [`review`](Self::review), after one input or several.
+/// 4. Outputs: [`take_events`](Self::take_events), [`take_power_news`](Self::take_power_news) and
+///    [`told`](Self::told). Then the next input follows.
+/// 5. Questions, which change nothing and may be asked at any time. They are in `queries.rs`.
 #[derive(Clone, Debug)]
 pub struct Machine {
     setups: Setups,
@@ -104,17 +127,6 @@ impl Machine {
         self.settle_records(false);
     }
 
-    /// Has the sizing count on from the channels' last values, in a machine that was stored by a
-    /// release that kept them only there.
-    pub fn resume(&mut self) {
-        self.fit_channels();
-        self.take_up_setup(None);
-        for (index, count) in self.sensors.counts() {
-            self.record_value(index, self.timeline.now_s(), count, true);
-        }
-        self.events.take();
-    }
-
     /// Puts the setup in force, and switches to a `job` if one is named.
     fn take_up_setup(&mut self, job: Option<String>) {
         let before = self.setups.put_in_force();
@@ -182,6 +194,7 @@ impl Machine {
         );
         self.emit(events);
         self.sample_state();
+        self.automatic.set_fresh(false);
     }
 
     fn follow_commissioning(&mut self) {
@@ -195,8 +208,12 @@ impl Machine {
         }
     }
 
-    pub fn start_state_samples(&mut self) {
-        self.sampler.start();
+    /// From now on, the machine also gives an output that most callers have no use for.
+    pub fn subscribe(&mut self, to: Extra) {
+        match to {
+            Extra::StateSamples => self.sampler.start(),
+            Extra::PowerNews => self.monitors.cuts.keep_news(),
+        }
     }
 
     fn sample_state(&mut self) {
@@ -204,7 +221,7 @@ impl Machine {
         else {
             return;
         };
-        let mut sample = self.state_sample();
+        let mut sample = self.viewer().state_sample();
         sample.grain_s = due.grain_s;
         if due.with_means {
             sample.channels = self.sensors.take_means();
@@ -221,23 +238,19 @@ impl Machine {
         self.events.take()
     }
 
+    pub fn take_power_news(&mut self) -> Vec<News> {
+        self.monitors.cuts.take_kept_news()
+    }
+
     pub fn told(&self) -> Told {
         let (standing, count) = self.alerts.told();
         Told { standing, count, automatic: self.automatic.clone() }
     }
 
-    pub fn adopt(&mut self, told: Told) {
-        self.alerts.adopt(told.standing, told.count);
-        self.automatic = told.automatic;
-    }
-
-    /// Has a machine that starts afresh number its alerts on from those on record.
-    pub fn number_alerts_after(&mut self, count: u64) {
-        self.alerts.adopt(Vec::new(), count);
-    }
-
     fn emit(&mut self, events: impl IntoIterator<Item = EventKind>) {
-        events.into_iter().for_each(|event| self.events.push(self.timeline.wall_s(), event));
+        for event in events {
+            self.events.push(self.timeline.wall_s(), event);
+        }
     }
 
     pub(crate) fn situation(&self) -> Situation<'_> {

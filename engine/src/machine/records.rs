@@ -43,7 +43,9 @@ impl Machine {
     }
 
     pub(super) fn record_all(&mut self, time_s: f64, facts: impl IntoIterator<Item = Fact>) {
-        facts.into_iter().for_each(|fact| self.record(time_s, fact));
+        for fact in facts {
+            self.record(time_s, fact);
+        }
     }
 
     pub(super) fn record_now(&mut self, fact: Fact) {
@@ -84,7 +86,9 @@ impl Machine {
 
     pub(super) fn record_shown(&mut self, shown: Shown) {
         let record = screens::take(&situation!(self), &self.log, &mut self.automatic, shown);
-        record.into_iter().for_each(|(time_s, fact)| self.record(time_s, fact));
+        if let Some((time_s, fact)) = record {
+            self.record(time_s, fact);
+        }
     }
 
     pub(super) fn record_heat(&mut self, node: Option<&Name>, time_s: f64, at_once: bool) {
@@ -129,23 +133,6 @@ impl Machine {
     pub(super) fn record_calibrations(&mut self) {
         let facts = self.sensors.take_calibrations(&self.setups.in_force().heat);
         self.record_all(self.timeline.now_s(), facts);
-    }
-
-    /// Nothing is being cut, as in a warm-up test, so that all drift is heat.
-    pub fn rule_out_wear(&mut self) {
-        self.record_now(Fact::NoWear);
-    }
-
-    /// The state comes from a backup, so any offset may have been made since.
-    pub fn note_restored(&mut self) {
-        self.sensors.lose_track();
-        let effects = self.automatic.note_restored(&situation!(self));
-        self.follow_order(effects);
-    }
-
-    /// Whether a node should be asked to send its signals again, changed or not.
-    pub fn has_lost_track_of(&self, node: &lathewatch_protocol::Name) -> bool {
-        self.sensors.has_lost_track_of(node)
     }
 
     /// Passes on what has come of an automatic offset.

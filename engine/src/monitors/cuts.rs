@@ -14,7 +14,7 @@ use crate::production::Load;
 use crate::rounding::hundredths;
 use crate::sensors::{Sample, Sensors};
 use crate::sizing::Fact;
-use crate::timeline::{Step, Timeline};
+use crate::timeline::{Arrival, Timeline};
 
 /// Signals that are further than this from the load's own time cannot be matched with it.
 const APART_S: f64 = 30.0;
@@ -127,7 +127,7 @@ impl Cuts {
     pub fn pass(
         &mut self,
         node: Option<&Name>,
-        step: Step,
+        arrival: Arrival,
         gap: bool,
         sensors: &Sensors,
         timeline: &Timeline,
@@ -138,9 +138,9 @@ impl Cuts {
             let signalled = signals.iter().flatten().any(|input| input.node.as_ref() == node);
             match timeline
                 .node_sensed_s(other)
-                .is_some_and(|own_s| (step.time_s - own_s).abs() <= APART_S)
+                .is_some_and(|own_s| (arrival.time_s - own_s).abs() <= APART_S)
             {
-                true => self.watch.advance(step.time_s),
+                true => self.watch.advance(arrival.time_s),
                 false if signalled => self.watch.lose(),
                 false => {}
             }
@@ -150,8 +150,8 @@ impl Cuts {
             self.watch.lose();
             self.threshold.set_power(None);
         }
-        self.threshold.pass(step.seconds);
-        self.watch.advance(step.time_s);
+        self.threshold.pass(arrival.seconds);
+        self.watch.advance(arrival.time_s);
     }
 
     /// Shows the watch what a channel has just given, while a `part` is being made. `station`
@@ -183,7 +183,11 @@ impl Cuts {
             (Role::Cycle, Some(running), _) => watch.set_cycle(running != 0.0),
             (Role::Execution, _, Some(Value::Text(state))) => watch.set_pause(pause_of(state)),
             (Role::Program, _, Some(program)) => watch.set_program(&program.to_string()),
-            (Role::Tool, ..) => self.tool.into_iter().for_each(|tool| watch.set_tool(tool)),
+            (Role::Tool, ..) => {
+                if let Some(tool) = self.tool {
+                    watch.set_tool(tool);
+                }
+            }
             (Role::Trip, Some(trips), _) if trips > sample.before.unwrap_or(0.0) => {
                 return Some(self.note_overload(self.tool, None, part));
             }
@@ -199,7 +203,9 @@ impl Cuts {
             let learned = self.watch.standings().map(|standing| standing.learned).sum();
             self.tally.follow(&news, learned, sensors.has(Role::Cycle));
         }
-        self.told.iter_mut().for_each(|told| told.extend_from_slice(&news));
+        for told in self.told.iter_mut() {
+            told.extend_from_slice(&news);
+        }
         news
     }
 

@@ -10,8 +10,10 @@ use crate::rounding::hundredths;
 use crate::setup::GrinderSetup;
 
 const USUAL_DRESS_AT: f64 = 1.35;
-/// No advice goes further than this from the programmed feed.
-const MULTIPLIERS: (f64, f64) = (0.5, 2.0);
+/// No feed is advised below this multiple of the programmed one.
+const LEAST_FEED_TIMES: f64 = 0.5;
+/// Nor is any above this multiple.
+const MOST_FEED_TIMES: f64 = 2.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Grinding {
@@ -76,7 +78,7 @@ impl Grinding {
         let multiplier = designed_s.and_then(|designed_s| wheel.multiplier(designed_s));
         GrinderView {
             feed_multiplier: multiplier
-                .map(|times| hundredths(times.clamp(MULTIPLIERS.0, MULTIPLIERS.1))),
+                .map(|times| hundredths(times.clamp(LEAST_FEED_TIMES, MOST_FEED_TIMES))),
             parts_since_dressing: wheel.parts,
             time_constant_s: wheel.last.and_then(|last| last.time_constant_s).map(hundredths),
             specific_energy_j_per_mm3: wheel

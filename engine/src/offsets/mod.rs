@@ -268,7 +268,9 @@ impl Offsets {
 
     /// The tool has moved by more than was reported, through this offset or by other means.
     pub fn note_unreported(&mut self, register: Register, shift_um: f64) {
-        self.ledger_mut(register).into_iter().for_each(|ledger| ledger.unreported_um += shift_um);
+        if let Some(ledger) = self.ledger_mut(register) {
+            ledger.unreported_um += shift_um;
+        }
     }
 
     /// A job uses this register for this tool. The ledgers that were used longest ago make room.

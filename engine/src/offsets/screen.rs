@@ -12,11 +12,14 @@ use crate::setup::{Control, Register};
 const LEAST_UM: f64 = 0.05;
 /// Two amounts are the same one if they are this near, in µm.
 const SAME_UM: f64 = 0.5;
-/// An amount within this share of the advice, or within the second in µm, follows it.
-const FOLLOWS: (f64, f64) = (0.3, 2.0);
-/// A report this soon after a change that was seen is of that change. So is a later one of the same
-/// amount, up to the second.
-const REPORTED_WITHIN_S: (f64, f64) = (120.0, 900.0);
+/// An amount within this share of the advice follows it.
+const FOLLOWS_SHARE: f64 = 0.3;
+/// So does one within this much of it, however small the advice.
+const FOLLOWS_UM: f64 = 2.0;
+/// A report this soon after a change that was seen is of that change.
+const REPORTED_WITHIN_S: f64 = 120.0;
+/// A report of the same amount may come this late.
+const SAME_AMOUNT_WITHIN_S: f64 = 900.0;
 /// A change that was reported must show within this long.
 const SHOWS_WITHIN_S: f64 = 90.0;
 /// A miskeying that nobody has put right is no news after this long.
@@ -73,7 +76,7 @@ pub fn is_same(one_um: f64, other_um: f64) -> bool {
 
 /// Whether a shift is about what was advised.
 pub fn follows(shift_um: f64, step_um: f64) -> bool {
-    (shift_um - step_um).abs() <= (FOLLOWS.0 * step_um.abs()).max(FOLLOWS.1)
+    (shift_um - step_um).abs() <= (FOLLOWS_SHARE * step_um.abs()).max(FOLLOWS_UM)
 }
 
 impl Screen {
@@ -172,8 +175,8 @@ impl Offsets {
         let last = self.ledger_mut(register).and_then(|ledger| ledger.changes.back_mut());
         let Some(last) = last.filter(|last| last.by == Reporter::Control) else { return false };
         let (ago_s, same) = (time_s - last.time_s, is_same(shift_um, last.shift_um));
-        let is_of_it = (ago_s < REPORTED_WITHIN_S.0 && (watched || same))
-            || (ago_s < REPORTED_WITHIN_S.1 && watched && same);
+        let is_of_it = (ago_s < REPORTED_WITHIN_S && (watched || same))
+            || (ago_s < SAME_AMOUNT_WITHIN_S && watched && same);
         if is_of_it {
             last.by = by.clone();
         }

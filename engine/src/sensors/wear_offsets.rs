@@ -4,15 +4,16 @@ use lathewatch_protocol::Name;
 
 use super::{Input, Sample, Sensors};
 use crate::setup::Register;
-use crate::timeline::Step;
+use crate::timeline::Arrival;
 
 /// After a silence of this long, a change may have been made at any time in it.
-const UNHEARD_S: f64 = 120.0;
+const UNWATCHED_AFTER_S: f64 = 120.0;
 
 impl Sample {
     /// Since when a change of its channel could not have been seen, if that is not just now.
-    pub fn unseen_s(&self, step: Step) -> Option<f64> {
-        let unheard = (step.unheard_s > UNHEARD_S).then_some(step.time_s - step.unheard_s);
+    pub fn unseen_s(&self, arrival: Arrival) -> Option<f64> {
+        let unheard =
+            (arrival.unheard_s > UNWATCHED_AFTER_S).then_some(arrival.time_s - arrival.unheard_s);
         // How long a fault has lasted is not kept.
         self.recovered.then_some(f64::MIN).or(unheard)
     }

@@ -83,7 +83,9 @@ fn in_lists<T: Serialize + PartialEq, K: Ord>(
 ) -> Vec<(K, bool, Vec<SetupChange>)> {
     let mut pairs = BTreeMap::<K, [Option<&T>; 2]>::new();
     for (side, list) in lists.into_iter().enumerate() {
-        list.iter().for_each(|item| pairs.entry(key(item)).or_default()[side] = Some(item));
+        for item in list.iter() {
+            pairs.entry(key(item)).or_default()[side] = Some(item);
+        }
     }
     let differing = pairs.into_iter().filter(|(_, [old, new])| old != new);
     differing.map(|(key, [old, new])| (key, new.is_none(), between(old, new))).collect()

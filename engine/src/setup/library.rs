@@ -34,7 +34,9 @@ impl PartSetup {
     /// A drawing need not name its tools.
     pub fn check_drawing(&self) -> Result<(), Flaw> {
         let mut tooled = self.clone();
-        tooled.feature.iter_mut().for_each(|feature| feature.tool = feature.tool.max(1));
+        for feature in tooled.feature.iter_mut() {
+            feature.tool = feature.tool.max(1);
+        }
         tooled.check()
     }
 

@@ -180,7 +180,9 @@ impl Log {
         }
         self.pending = 0;
         let effects = self.apply_all();
-        self.records.iter_mut().for_each(|record| record.untold = false);
+        for record in self.records.iter_mut() {
+            record.untold = false;
+        }
         effects
     }
 
@@ -197,7 +199,9 @@ impl Log {
             let (time_s, id) = (record.time_s, record.id);
             told.extend(effects.into_iter().map(|effect| Outcome { time_s, id, effect }));
         }
-        self.until_s.into_iter().for_each(|until_s| self.present.advance(until_s));
+        if let Some(until_s) = self.until_s {
+            self.present.advance(until_s);
+        }
         told
     }
 

@@ -36,7 +36,7 @@ use crate::setup::PartSetup;
 const GAP_S: f64 = 3.0 * 3600.0;
 const ALWAYS_GAP_S: f64 = 48.0 * 3600.0;
 /// With no record for this long, the spindle is no longer taken to run as it last did.
-const UNHEARD_S: f64 = 900.0;
+const LOAD_HOLDS_S: f64 = 900.0;
 /// With no records, the state moves on in steps of this long, or of a tenth of the pause so far.
 const STEP_S: f64 = 60.0;
 
@@ -127,7 +127,7 @@ impl Sizing {
     /// Accounts for the time until `time_s`, under the signals as they last were.
     fn pass(&mut self, time_s: f64) {
         let (from_s, pause_s) = (self.estimator.time_s(), self.records.since_s(time_s));
-        if pause_s > UNHEARD_S.max(4.0 * self.records.usual_s().unwrap_or(f64::MAX)) {
+        if pause_s > LOAD_HOLDS_S.max(4.0 * self.records.usual_s().unwrap_or(f64::MAX)) {
             self.estimator.assume_stopped();
         }
         let senses_heat = self.estimator.signals().heat;
@@ -371,7 +371,9 @@ impl Sizing {
         let mut risks = self.advice.risks(&self.forecast());
         if self.production.is_counted() {
             // Wear may have been counted by those parts, and then the estimate has stood still.
-            risks.iter_mut().for_each(|risk| *risk = Some(risk.unwrap_or(0.0).max(UNKNOWN_AT)));
+            for risk in risks.iter_mut() {
+                *risk = Some(risk.unwrap_or(0.0).max(UNKNOWN_AT));
+            }
         }
         self.estimator.note_risks(&risks, |_| parts);
     }

@@ -54,7 +54,7 @@ fn alert_events(bench: &mut Bench) -> Vec<(bool, AlertState)> {
 /// A warm lathe that wears nothing has just been set to cut 9 µm large.
 fn off_centre() -> Bench {
     let mut bench = Bench::new("escalate_after = \"5 min\"", &[JOURNAL]);
-    bench.machine.rule_out_wear();
+    bench.machine.notify(Notice::NoWear);
     for _ in 0..60 {
         bench.make(4);
         bench.read("journal", 0.0);
@@ -114,11 +114,14 @@ fn a_cause_that_comes_straight_back_calls_nobody_again() {
 #[test]
 fn a_cause_that_comes_and_goes_in_a_backlog_is_one_alert_that_is_sounded_once_afterwards() {
     let mut bench = Bench::new("", &[JOURNAL]);
+    let gauge = [lathewatch_protocol::Channel::new("journal", Role::Gauge)];
+    bench.machine.declare(&"gauge".parse().unwrap(), &gauge).unwrap();
     let mut sounded = Vec::new();
     let sizes = [11.0; 12].into_iter().chain([-10.0, 11.0, -10.0]).map(|um| (true, um));
     for (catching_up, off_um) in sizes.chain([(false, 11.0); 2]) {
-        bench.machine.set_catching_up(catching_up);
-        bench.read("journal", off_um);
+        bench.age = if catching_up { Age::Backlog } else { Age::Recent };
+        bench.time_s += 1.0;
+        bench.sense("journal", 40_000.0 + off_um);
         sounded.extend(bench.machine.take_events().into_iter().filter_map(
             |event| match event.kind {
                 EventKind::Alert { opened, sounds, alert }
@@ -137,7 +140,7 @@ fn a_cause_that_comes_and_goes_in_a_backlog_is_one_alert_that_is_sounded_once_af
 fn setting_the_clock_neither_hastens_nor_delays_an_escalation() {
     for step_s in [7200.0, -7200.0] {
         let mut bench = off_centre();
-        bench.machine.note_clock_step(step_s);
+        bench.machine.notify(Notice::ClockSet(step_s));
         bench.time_s += step_s;
         let escalated = [4, 3].map(|parts| {
             bench.make(parts);
@@ -155,7 +158,7 @@ fn an_alert_that_cleared_long_ago_is_not_reopened_by_a_clock_set_back() {
     (0..12).for_each(|_| bench.read("journal", 0.0));
     bench.make(10);
     assert_eq!(bench.alert(AlertKind::Readjust), None);
-    bench.machine.note_clock_step(-7200.0);
+    bench.machine.notify(Notice::ClockSet(-7200.0));
     bench.time_s -= 7200.0;
     (0..12).for_each(|_| bench.read("journal", 11.0));
     assert_ne!(bench.alert(AlertKind::Readjust).unwrap().id, id);

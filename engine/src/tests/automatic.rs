@@ -24,19 +24,23 @@ fn drifted(keys: &str) -> Bench {
 
 impl Bench {
     fn order(&self) -> Option<OffsetOrder> {
-        self.machine.offset_order(&"plc".parse().unwrap())
+        self.machine.nodes().offset_order(&"plc".parse().unwrap())
     }
 
     fn cycle(&mut self, running: bool, fresh: bool) {
         self.time_s += 4.0;
-        self.machine.set_fresh(fresh);
+        self.age = if fresh { Age::Fresh } else { Age::Recent };
         self.sense("cycle", running.into());
-        self.machine.set_fresh(false);
+        self.age = Age::Recent;
     }
 
     fn answer(&mut self, sequence: u16, answer: Answer, step: i32, declined: Option<Declined>) {
         let receipt = Sensed::Receipt(Receipt { sequence, answer, step, declined, mailbox: false });
-        self.machine.sense(self.time_s, &mut [(self.machine.channel("offsets").unwrap(), receipt)]);
+        self.machine.sense(
+            self.time_s,
+            self.age,
+            &mut [(self.machine.channels().named("offsets").unwrap(), receipt)],
+        );
         self.machine.review();
     }
 
@@ -63,9 +67,13 @@ fn it_is_off_unless_asked_for_and_a_shadow_only_records() {
 fn an_order_stays_after_what_a_person_entered_in_its_instant() {
     let mut bench = drifted(ON);
     bench.cycle(false, false);
-    bench.machine.set_fresh(true);
+    bench.age = Age::Fresh;
     bench.read("journal", 9.0);
-    bench.machine.sense(bench.time_s, &mut [(bench.machine.channel("cycle").unwrap(), 0.0.into())]);
+    bench.machine.sense(
+        bench.time_s,
+        Age::Fresh,
+        &mut [(bench.machine.channels().named("cycle").unwrap(), 0.0.into())],
+    );
     bench.machine.review();
     let order = bench.order().unwrap();
     bench.answer(8, Answer::Applied, order.step, None);
@@ -141,7 +149,7 @@ fn an_order_that_has_lapsed_does_not_hold_up_the_next() {
     bench.cycle(false, true);
     let lapsed = bench.order().unwrap();
     let declined = Declined { order: lapsed.id, answer: Answer::Busy, why: String::new() };
-    bench.machine.set_fresh(true);
+    bench.age = Age::Fresh;
     bench.answer(7, Answer::Applied, 0, Some(declined));
     assert!(lapsed.withdrawn && bench.order().is_some_and(|next| next.id > lapsed.id));
 }
@@ -192,7 +200,11 @@ fn a_count_that_moved_unrecorded_as_after_a_restore_orders_nothing_until_a_new_p
 #[test]
 fn advice_goes_to_the_operator_while_the_node_stays_silent() {
     let mut bench = drifted(ON);
-    bench.machine.set_silent(&"plc".parse().unwrap(), true, bench.time_s);
+    bench.machine.notify(Notice::Silence {
+        node: &"plc".parse().unwrap(),
+        silent: true,
+        time_s: bench.time_s,
+    });
     bench.time_s += 200.0;
     bench.read("journal", 10.0);
     assert!(bench.alert(AlertKind::Readjust).unwrap().content.reason.contains("is silent"));
@@ -208,7 +220,7 @@ fn with_nobody_there_offsets_follow_the_drift_until_the_size_is_no_longer_known(
     bench.answer(0, Answer::Applied, 0, None);
     let (mut offset_um, mut blind) = (0.0, 0);
     for part in 0..400 {
-        bench.machine.set_fresh(true);
+        bench.age = Age::Fresh;
         bench.make(1);
         if let Some(order) = bench.order() {
             assert!(!bench.features()[0].is_lost());

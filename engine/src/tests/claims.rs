@@ -126,7 +126,10 @@ fn the_ledger_tells_each_change_with_its_purpose_and_the_total_for_the_insert() 
     bench.change_insert(Some(false));
     let confirm =
         Command::Confirm { alert: bench.alert(AlertKind::Readjust).unwrap().id, entered: None };
-    bench.machine.execute_for(Some("late shift"), bench.time_s, &confirm).unwrap();
+    bench
+        .machine
+        .execute_with(&Found::default(), Some("late shift"), bench.time_s, &confirm)
+        .unwrap();
     let ledger = bench.machine.view().ledgers.remove(0);
     let last = &ledger.changes[0];
     assert_eq!(

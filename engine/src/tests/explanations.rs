@@ -178,7 +178,8 @@ fn a_reading_that_is_measured_again_or_called_mistyped_leaves_no_trace() {
         [again, mistyped].iter().all(|lathe| {
             let [own, right] = [lathe, &clean].map(|lathe| &lathe.bench.features()[0]);
             (lathe.bench.size_um() - clean.bench.size_um()).abs() < 0.5
-                && (own.gaugings.0.len(), own.is_bad()) == (right.gaugings.0.len(), right.is_bad())
+                && (own.past_readings.0.len(), own.is_bad())
+                    == (right.past_readings.0.len(), right.is_bad())
         })
     });
 }
@@ -190,7 +191,7 @@ fn there_must_be_a_reading_to_replace_and_a_repeated_answer_takes_no_other() {
         Command::Answer { feature: Some("journal".into()), tool: None, answer: Answer::Mistyped };
     bench.execute(mistyped.clone());
     assert!(matches!(bench.try_execute(mistyped.clone()), Err(Refusal::Conflict(_))));
-    assert_eq!(bench.features()[0].gaugings.0.len(), 19);
+    assert_eq!(bench.features()[0].past_readings.0.len(), 19);
     assert!(matches!(Bench::new("", &[JOURNAL]).try_execute(mistyped), Err(Refusal::Conflict(_))));
 }
 

@@ -36,9 +36,11 @@ fn a_part_from_the_page_outlasts_a_restart_and_its_program_starts_its_job() {
         .unwrap();
     let jobs = ["9000", "31", "9000"].map(|program| {
         let sensed = Sensed::Value(lathewatch_protocol::Value::Text(program.into()));
-        bench
-            .machine
-            .sense(bench.time_s, &mut [(bench.machine.channel("program").unwrap(), sensed)]);
+        bench.machine.sense(
+            bench.time_s,
+            Age::Recent,
+            &mut [(bench.machine.channels().named("program").unwrap(), sensed)],
+        );
         bench.machine.view().job.unwrap()
     });
     assert_eq!(jobs, ["shaft", "pin", "pin"]);

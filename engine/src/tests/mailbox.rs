@@ -32,11 +32,9 @@ impl Bench {
     fn tell(&mut self, done: u16, answer: Answer, declined: Option<Declined>) {
         let receipt = Receipt { sequence: done, answer, step: 0, declined, mailbox: true };
         self.time_s += 1.0;
-        self.machine.set_fresh(true);
-        let channel = self.machine.channel("offsets").unwrap();
-        self.machine.sense(self.time_s, &mut [(channel, Sensed::Receipt(receipt))]);
+        let channel = self.machine.channels().named("offsets").unwrap();
+        self.machine.sense(self.time_s, Age::Fresh, &mut [(channel, Sensed::Receipt(receipt))]);
         self.machine.review();
-        self.machine.set_fresh(false);
     }
 
     fn idle(&mut self) {
@@ -51,7 +49,7 @@ impl Bench {
     }
 
     fn posted(&self) -> Option<OffsetOrder> {
-        self.machine.offset_order(&"mailbox".parse().unwrap())
+        self.machine.nodes().offset_order(&"mailbox".parse().unwrap())
     }
 
     /// Makes a part, with the node heard throughout.
@@ -156,7 +154,7 @@ fn a_pass_outlives_a_restart_and_not_a_change_of_the_control_or_the_channel() {
     bench.machine = serde_json::from_str(&stored).unwrap();
     assert!(bench.is_commissioned());
     let mut channel = bench.machine.situation().sensors.inputs()
-        [bench.machine.channel("x3").unwrap()]
+        [bench.machine.channels().named("x3").unwrap()]
     .channel
     .clone();
     channel.source = Some("another variable".into());

@@ -45,6 +45,8 @@ struct Bench {
     machine: Machine,
     time_s: f64,
     parts: f64,
+    /// That of the records that it sends.
+    age: Age,
 }
 
 fn setup(keys: &str, features: &[&str]) -> MachineSetup {
@@ -65,7 +67,7 @@ impl Bench {
         machine
             .declare(&"pi".parse().unwrap(), &roles.map(|(name, role)| Channel::new(name, role)))
             .unwrap();
-        let mut bench = Self { machine, time_s: 1.7e9, parts: 0.0 };
+        let mut bench = Self { machine, time_s: 1.7e9, parts: 0.0, age: Age::Recent };
         bench.sense("parts", 0.0);
         bench.execute(Command::InsertChange {
             tool: 3,
@@ -106,13 +108,13 @@ impl Bench {
         if !channels.is_empty() {
             machine.declare(&"pi".parse().unwrap(), &channels).unwrap();
         }
-        Self { machine, time_s: 1.7e9, parts: 0.0 }
+        Self { machine, time_s: 1.7e9, parts: 0.0, age: Age::Recent }
     }
 
     fn wait(&mut self, minutes: u32) {
         for _ in 0..minutes {
             self.time_s += 60.0;
-            self.machine.tick(self.time_s);
+            self.machine.notify(Notice::Time(self.time_s));
             self.machine.review();
         }
     }
@@ -132,8 +134,11 @@ impl Bench {
     }
 
     fn sense(&mut self, channel: &str, value: f64) {
-        self.machine
-            .sense(self.time_s, &mut [(self.machine.channel(channel).unwrap(), value.into())]);
+        self.machine.sense(
+            self.time_s,
+            self.age,
+            &mut [(self.machine.channels().named(channel).unwrap(), value.into())],
+        );
         self.machine.review();
     }
 

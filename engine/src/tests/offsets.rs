@@ -20,7 +20,7 @@ fn a_feature_that_is_too_large_gets_the_right_sign_on_every_kind_and_control() {
             keys,
             &[&JOURNAL.replace("outer", kind).replace(" }", &format!("{extra} }}"))],
         );
-        bench.machine.rule_out_wear();
+        bench.machine.notify(Notice::NoWear);
         bench.read("journal", 10.0);
         let step = bench.step().unwrap();
         assert_eq!(

@@ -19,7 +19,7 @@ fn a_late_reading_does_not_correct_the_same_error_twice() {
             "",
             &[&JOURNAL.replace(" }", if named { " }" } else { ", delay_parts = 3 }" })],
         );
-        bench.machine.rule_out_wear();
+        bench.machine.notify(Notice::NoWear);
         bench.read("journal", 10.0);
         bench.make(2);
         bench.time_s += 30.0;
@@ -65,7 +65,7 @@ fn a_wild_reading_raises_an_alarm_but_no_offset_until_another_agrees() {
 fn hours_of_silence_ask_for_a_first_part_and_a_clock_step_does_not() {
     let mut bench = Bench::settled("");
     for step_s in [9e8, -5e8] {
-        bench.machine.note_clock_step(step_s);
+        bench.machine.notify(Notice::ClockSet(step_s));
         bench.time_s += step_s;
         bench.make(1);
         assert_eq!(bench.machine.alerts().count(), 0);
@@ -98,7 +98,7 @@ fn a_micrometer_alone_is_enough() {
     let mut advised_at = None;
     for minute in 0..240 {
         let (time_s, size_um) = (1.7e9 + f64::from(minute) * 60.0, f64::from(minute) / 15.0);
-        machine.tick(time_s);
+        machine.notify(Notice::Time(time_s));
         if minute % 30 == 0 {
             let size_um = Some(40_000.0 + size_um);
             machine

@@ -47,12 +47,17 @@ impl Bench {
     /// The node that shows the offsets is heard, with nothing to tell.
     fn hear_control(&mut self, seconds: f64) {
         self.time_s += seconds;
-        self.machine.hear(&"cnc".parse().unwrap(), self.time_s);
+        self.machine
+            .notify(Notice::Heard { node: &"cnc".parse().unwrap(), time_s: Some(self.time_s) });
         self.machine.review();
     }
 
     fn set_control_silent(&mut self, silent: bool) {
-        self.machine.set_silent(&"cnc".parse().unwrap(), silent, self.time_s);
+        self.machine.notify(Notice::Silence {
+            node: &"cnc".parse().unwrap(),
+            silent,
+            time_s: self.time_s,
+        });
         self.machine.review();
     }
 }
@@ -103,7 +108,11 @@ fn a_tap_as_well_counts_once_whether_it_comes_first_or_last_or_the_control_is_he
                     let time_s = if act == "late" { keyed_s } else { bench.time_s };
                     bench.machine.sense(
                         time_s,
-                        &mut [(bench.machine.channel("x3").unwrap(), (-0.03 + enter).into())],
+                        Age::Recent,
+                        &mut [(
+                            bench.machine.channels().named("x3").unwrap(),
+                            (-0.03 + enter).into(),
+                        )],
                     );
                 }
             }
@@ -230,10 +239,12 @@ fn a_report_that_the_control_does_not_show_is_withdrawn_and_asks_for_a_reading_u
 fn a_change_in_a_silence_or_a_fault_that_readings_may_have_shown_waits_for_one_more() {
     for fault in [false, true] {
         let mut bench = Bench::settled("").watched();
-        let x3 = bench.machine.channel("x3").unwrap();
-        bench
-            .machine
-            .sense(bench.time_s, &mut [(x3, Sensed::Fault(Quality::Timeout))][..fault.into()]);
+        let x3 = bench.machine.channels().named("x3").unwrap();
+        bench.machine.sense(
+            bench.time_s,
+            Age::Recent,
+            &mut [(x3, Sensed::Fault(Quality::Timeout))][..fault.into()],
+        );
         for _ in 0..4 {
             bench.make(1);
             bench.read("journal", -9.0);

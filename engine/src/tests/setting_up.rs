@@ -29,7 +29,7 @@ fn size_is_approached_from_the_side_with_metal_on_with_no_alarm_and_no_wear() {
     assert!(
         ledger.changes.iter().all(|c| c.purpose == Purpose::Setup) && ledger.insert_total == 0.0
     );
-    assert!(bench.features()[0].gaugings.0.is_empty(), "trial cuts count in no figure");
+    assert!(bench.features()[0].past_readings.0.is_empty(), "trial cuts count in no figure");
 }
 
 #[test]

@@ -11,9 +11,10 @@ impl Bench {
     fn make_with(&mut self, values: &[(&str, f64)]) {
         (self.time_s, self.parts) = (self.time_s + 60.0, self.parts + 1.0);
         let all = values.iter().copied().chain([("parts", self.parts)]);
-        let each = all.map(|(name, value)| (self.machine.channel(name).unwrap(), value.into()));
+        let each =
+            all.map(|(name, value)| (self.machine.channels().named(name).unwrap(), value.into()));
         let mut sensed = Vec::from_iter(each);
-        self.machine.sense(self.time_s, &mut sensed);
+        self.machine.sense(self.time_s, Age::Recent, &mut sensed);
         self.machine.review();
     }
 

@@ -19,8 +19,10 @@ use crate::wording::Format;
 const LIKELY: f64 = 0.9;
 /// A size is worth gauging before leaving once so many parts have gone by.
 const STALE_PARTS: u64 = 3;
-/// An offset is proposed if it makes the likely run of good parts, or their chance, so much greater.
-const WORTH: (f64, f64) = (1.2, 0.05);
+/// An offset is proposed if it makes the likely run of good parts so many times as long.
+const WORTH_TIMES_PARTS: f64 = 1.2;
+/// It is also proposed if it adds this much to the chance that all are good.
+const WORTH_CHANCE: f64 = 0.05;
 /// However fast the cycle, no more parts than this are looked at.
 const MOST_PARTS: f64 = 20_000.0;
 
@@ -205,7 +207,9 @@ impl Viewer<'_> {
         let (shift_um, (parts, chance)) =
             tried.max_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let before = outcome(0.0);
-        if parts as f64 <= WORTH.0 * before.0 as f64 + 2.0 && chance < before.1 + WORTH.1 {
+        if parts as f64 <= WORTH_TIMES_PARTS * before.0 as f64 + 2.0
+            && chance < before.1 + WORTH_CHANCE
+        {
             return None;
         }
         let format = Format(&setup.control);

@@ -48,7 +48,7 @@ impl Viewer<'_> {
         };
         let (tool, gauged) = (
             &estimator.tools()[feature.tool],
-            feature.gaugings.believed().count() >= LEAST_READINGS,
+            feature.past_readings.believed().count() >= LEAST_READINGS,
         );
         let wear_limit_um = tool.setup.wear_limit_um() * tool.setup.radial_per_flank();
         let usual = tool.wear.usual_rate().filter(|_| tool.wear.is_experienced());
@@ -64,7 +64,7 @@ impl Viewer<'_> {
             kind: Some(feature.setup.kind),
             target_mm: Some(feature.setup.middle_um() / 1000.0),
             tolerance_um: feature.setup.tolerance_um(),
-            scatter_um: feature.gaugings.unforeseen_um().filter(|_| gauged),
+            scatter_um: feature.past_readings.unforeseen_um().filter(|_| gauged),
             wear_limit_um: Some(wear_limit_um),
             life_parts,
             wear_per_part_um: life_parts.map(|parts| wear_limit_um / parts),

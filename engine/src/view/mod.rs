@@ -38,6 +38,7 @@ use crate::sensors::Input;
 use crate::setup::AutomaticMode;
 use crate::situation::Situation;
 use crate::sizing::Log;
+use crate::wording::Format;
 
 /// A read-only borrow of every component.
 pub struct Viewer<'a> {
@@ -107,6 +108,20 @@ pub struct ChannelView {
 }
 
 impl Viewer<'_> {
+    /// What each feature would be told if it were too large, for a setter to check the signs by.
+    pub fn describe_signs(&self) -> Vec<Text> {
+        Format(&self.situation.setup.control).describe_signs(self.situation.estimator.features())
+    }
+
+    pub fn grinder_view(&self) -> Option<GrinderView> {
+        self.situation.grinder_view()
+    }
+
+    /// Whether anything has ever counted a part.
+    pub fn has_counted(&self) -> bool {
+        self.situation.production.total() > 0 || self.situation.production.number() > 0
+    }
+
     pub fn view(&self) -> MachineView {
         let Situation {
             setup, timeline, sensors, monitors, production, estimator, offsets, ..

@@ -73,7 +73,7 @@ impl Viewer<'_> {
             let [means, ranges] = Chart::means_and_ranges(&sizes, SUBGROUP)
                 .map_or([None, None], |pair| pair.map(Some));
             let residuals = Chart::around(
-                feature.gaugings.scores().into_iter().map(hundredths).collect(),
+                feature.past_readings.scores().into_iter().map(hundredths).collect(),
                 0.0,
                 1.0,
             );

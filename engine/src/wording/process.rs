@@ -64,7 +64,7 @@ pub(super) fn word_faults(faults: &[&CutFault], cause: Option<Cause>) -> Words {
 }
 
 pub(super) fn word_unstable(features: &[&Feature], names: Text) -> Words {
-    let pattern = match features.iter().find_map(|feature| feature.gaugings.instability()) {
+    let pattern = match features.iter().find_map(|feature| feature.past_readings.instability()) {
         Some(Breach::EightOnOneSide | Breach::FourOfFiveBeyondOneSigma) => {
             text!("unstable-one-side")
         }

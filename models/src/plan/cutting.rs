@@ -5,10 +5,14 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 /// Real life curves flatten at low speed. The longest path is at this share of the speed that just
-/// uses up the handbook's path, and the life there is this many times as long.
-const LONGEST_PATH: (f64, f64) = (0.847, 1.603);
-/// Life falls as these powers of feed and of depth.
-const FEED_AND_DEPTH: (f64, f64) = (1.75, 0.75);
+/// uses up the handbook's path.
+const LONGEST_PATH_SPEED: f64 = 0.847;
+/// The life there is this many times as long.
+const LONGEST_PATH_LIFE: f64 = 1.603;
+/// Life falls as this power of the feed.
+const FEED_POWER: f64 = 1.75;
+/// It falls as this power of the depth.
+const DEPTH_POWER: f64 = 0.75;
 
 /// A speed in m/min, and the life of an edge there in minutes.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -92,8 +96,7 @@ impl Life {
 
     /// The same law for a pass with this many times the feed and the depth.
     pub fn scaled(self, feed: f64, depth: f64) -> Self {
-        let life_min =
-            self.known.life_min / feed.powf(FEED_AND_DEPTH.0) / depth.powf(FEED_AND_DEPTH.1);
+        let life_min = self.known.life_min / feed.powf(FEED_POWER) / depth.powf(DEPTH_POWER);
         Self { known: Point { life_min, ..self.known }, ..self }
     }
 
@@ -119,13 +122,13 @@ impl Life {
 
     pub fn longest_path(&self, handbook_path_m: f64) -> Point {
         let Point { speed, life_min } = self.using_up(handbook_path_m);
-        Point { speed: LONGEST_PATH.0 * speed, life_min: LONGEST_PATH.1 * life_min }
+        Point { speed: LONGEST_PATH_SPEED * speed, life_min: LONGEST_PATH_LIFE * life_min }
     }
 
     /// The law where it holds, and below that no more path than the longest.
     pub fn flattened(&self, speed: f64, handbook_path_m: f64) -> Point {
         let (edge, best) = (self.using_up(handbook_path_m), self.longest_path(handbook_path_m));
-        let slope = LONGEST_PATH.1.ln() / LONGEST_PATH.0.ln();
+        let slope = LONGEST_PATH_LIFE.ln() / LONGEST_PATH_SPEED.ln();
         match speed {
             _ if speed >= edge.speed => self.at_speed(speed),
             _ if speed >= best.speed => {

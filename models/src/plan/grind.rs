@@ -214,28 +214,30 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 40, ..crate::seeded() })]
+            #![proptest_config(ProptestConfig { cases: 40, ..crate::seeded() })]
 
-        #[test]
-        fn the_best_cycle_keeps_its_limits_and_no_nearby_one_beats_it(
-            burn_um in 0.0..150.0, wheel_s in 0.0..80.0, stages in 1..=4usize,
-            nudges in prop::collection::vec([0.9..1.1f64, 0.9..1.1f64], 100),
-        ) {
-            let job = Job { burn_um, wheel_s, ..JOB };
-            let best = job.best(stages);
-            let (burnt_um, wear_s, left_um) = stepped(&job, &best);
-            prop_assert!(burnt_um < 0.1 && (wear_s - best.wear_s).abs() < 0.05 && left_um < 2.01);
-            for nudge in nudges.chunks(4) {
-                let mut near = best.stages.clone();
-                for (stage, [feed, infeed]) in near.iter_mut().zip(nudge) {
-                    stage.feed_um_per_s = (stage.feed_um_per_s * feed).min(job.fastest_feed());
-                    stage.infeed_um *= infeed;
+            #[test]
+            fn the_best_cycle_keeps_its_limits_and_no_nearby_one_beats_it(
+                burn_um in 0.0..150.0, wheel_s in 0.0..80.0, stages in 1..=4usize,
+                nudges in prop::collection::vec([0.9..1.1f64, 0.9..1.1f64], 100),
+            ) {
+                let job = Job { burn_um, wheel_s, ..JOB };
+                let best = job.best(stages);
+                let (burnt_um, wear_s, left_um) = stepped(&job, &best);
+                prop_assert!(burnt_um < 0.1 && (wear_s - best.wear_s).abs() < 0.05 && left_um < 2.01);
+                for nudge in nudges.chunks(4) {
+                    let mut near = best.stages.clone();
+                    for (stage, [feed, infeed]) in near.iter_mut().zip(nudge) {
+                        stage.feed_um_per_s = (stage.feed_um_per_s * feed).min(job.fastest_feed());
+                        stage.infeed_um *= infeed;
+                    }
+                    let total_um: f64 = near.iter().map(|stage| stage.infeed_um).sum();
+                    for stage in near.iter_mut() {
+    stage.infeed_um *= job.stock_um / total_um;
+    }
+                    let near = job.run(near);
+                    prop_assert!(near.burnt_um > 0.0 || near.cost_s() > 0.999 * best.cost_s());
                 }
-                let total_um: f64 = near.iter().map(|stage| stage.infeed_um).sum();
-                near.iter_mut().for_each(|stage| stage.infeed_um *= job.stock_um / total_um);
-                let near = job.run(near);
-                prop_assert!(near.burnt_um > 0.0 || near.cost_s() > 0.999 * best.cost_s());
             }
         }
-    }
 }

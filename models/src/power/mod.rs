@@ -263,7 +263,9 @@ impl PowerWatch {
     fn begin(&mut self, start_s: f64) {
         if self.cycle.is_none() {
             if self.ended_s.is_some_and(|ended_s| start_s - ended_s > LONG_REST_S) {
-                self.patterns.iter_mut().for_each(|(.., pattern)| pattern.sharpen());
+                for (.., pattern) in self.patterns.iter_mut() {
+                    pattern.sharpen();
+                }
             }
             let (course, called, trace) = (Course::Whole, Vec::new(), Trace::default());
             self.cycle =

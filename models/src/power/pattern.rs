@@ -18,9 +18,12 @@ const SAME_LENGTH: f64 = 0.05;
 const OVERLOAD: f64 = 1.75;
 /// An edge is dull once it takes this much more than it did at its sharpest.
 const DULL: f64 = 1.3;
-/// Ripple is a sign at the first of these times its usual size, or at the second if it has grown
-/// in so many runs together.
-const RIPPLE: (f64, f64, u32) = (3.0, 1.6, 4);
+/// Ripple is a sign at so many times its usual size.
+const RIPPLE_TIMES: f64 = 3.0;
+/// So many times are enough if it has grown in several runs together.
+const GROWING_RIPPLE_TIMES: f64 = 1.6;
+/// It must have grown in so many.
+const GROWING_RUNS: u32 = 4;
 
 pub(super) struct Setting<'a> {
     pub idle: &'a Idle,
@@ -116,7 +119,9 @@ impl Pattern {
             good.retain(fits);
             let last = good.pop();
             *self = Self { good, ..Self::default() };
-            last.into_iter().for_each(|last| self.keep(last, setting));
+            if let Some(last) = last {
+                self.keep(last, setting);
+            }
         }
     }
 
@@ -137,10 +142,10 @@ impl Pattern {
         // Not the rolling median, which would follow a slow growth.
         let ratio = ripple / self.usual_ripple.get_or_insert(first).max(1e-3 * self.net?);
         let (before, grown) = self.ripple;
-        let (alone, running, runs) = RIPPLE;
-        let stands = grown >= runs && ratio > running;
+        let stands = grown >= GROWING_RUNS && ratio > GROWING_RIPPLE_TIMES;
         self.ripple = (ripple, if ripple > 1.03 * before || stands { grown + 1 } else { 0 });
-        (ratio > alone || (ratio > running && self.ripple.1 >= runs)).then_some(ratio)
+        (ratio > RIPPLE_TIMES || (ratio > GROWING_RIPPLE_TIMES && self.ripple.1 >= GROWING_RUNS))
+            .then_some(ratio)
     }
 
     /// Gives the load as a multiple of the sharp edge's, if that is a sign.

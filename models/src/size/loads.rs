@@ -135,7 +135,9 @@ impl SizeFilter {
     }
 
     pub(super) fn anchor_loads(&mut self, at: &Moment) {
-        self.loads.iter_mut().for_each(|load| load.anchored = load.rise_at(at));
+        for load in self.loads.iter_mut() {
+            load.anchored = load.rise_at(at);
+        }
     }
 
     /// A fresh insert does not go on as the worn one did, and its edge may show wear a little differently.

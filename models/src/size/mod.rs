@@ -215,7 +215,9 @@ impl SizeFilter {
 
     /// Gives a sensor's number to another, of which nothing is known.
     pub fn replace_sensor(&mut self, sensor: usize, source: Source) {
-        self.sensors.get_mut(sensor).into_iter().for_each(|old| *old = source);
+        if let Some(old) = self.sensors.get_mut(sensor) {
+            *old = source;
+        }
         for slot in self.slots.clone() {
             if matches!(slot, Slot::Coefficient(_, input) if input / INPUTS_PER_SENSOR == sensor) {
                 self.put(slot, Estimate { mean: 0.0, sd: source.usual_coefficient() });
@@ -294,7 +296,9 @@ impl SizeFilter {
     /// Says in what steps a size's gauge reads, in µm.
     #[doc(hidden)]
     pub fn set_resolution(&mut self, gauged: Gauged, step_um: f64) {
-        self.track_mut(gauged).into_iter().for_each(|track| track.noise.set_resolution(step_um));
+        if let Some(track) = self.track_mut(gauged) {
+            track.noise.set_resolution(step_um);
+        }
     }
 
     fn track_mut(&mut self, gauged: Gauged) -> Option<&mut Track> {
@@ -323,7 +327,9 @@ impl SizeFilter {
     #[doc(hidden)]
     pub fn start_at(&mut self, time_s: f64) {
         self.anchor.time_s = time_s;
-        self.tracks.iter_mut().for_each(|track| track.read_s = time_s);
+        for track in self.tracks.iter_mut() {
+            track.read_s = time_s;
+        }
     }
 
     /// Takes a size to be exactly this, as the starting point for the explanations of its first reading.

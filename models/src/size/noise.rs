@@ -105,7 +105,9 @@ impl Noise {
 
     /// The main filter has moved its size by this much on the same reading.
     pub fn follow(&mut self, moved_um: f64) {
-        self.cells.iter_mut().for_each(|cell| cell.lead_um -= moved_um);
+        for cell in self.cells.iter_mut() {
+            cell.lead_um -= moved_um;
+        }
     }
 
     fn summarise(&mut self) {

@@ -54,7 +54,9 @@ impl SizeFilter {
         ));
         let stepped = self.explain(gauged, None, cut, &[(gauged, 1.0)], ways);
         if self.story(gauged).misleading() > 0.25 {
-            self.track_mut(gauged).into_iter().for_each(|track| track.footing = Footing::Doubted);
+            if let Some(track) = self.track_mut(gauged) {
+                track.footing = Footing::Doubted;
+            }
             return Verdict::Held;
         }
         if stepped && sure { Verdict::Step } else { Verdict::Accepted }
@@ -167,7 +169,9 @@ impl SizeFilter {
             // A size that is being set is expected to move.
             story[Mark::Jumped] *= f64::from(!way.anew);
             member.tell(gauged, story);
-            way.looseness.into_iter().for_each(|times| member.loosen(&sum, times));
+            if let Some(times) = way.looseness {
+                member.loosen(&sum, times);
+            }
             let anew = if way.anew && way.is_heeded() { UNKNOWN_UM * UNKNOWN_UM } else { 0.0 };
             member.add(&own, way.alone.mean, way.alone.variance() + leeway + anew);
             member.add(&bias, way.bias.mean, way.bias.variance());

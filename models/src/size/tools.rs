@@ -37,7 +37,9 @@ impl SizeFilter {
         for slot in [Slot::Flank, Slot::Rate, Slot::UsualRate, Slot::RunIn, Slot::Compliance] {
             self.remove(slot(tool));
         }
-        self.tools.get_mut(tool).into_iter().for_each(|known| *known = Tool::default());
+        if let Some(known) = self.tools.get_mut(tool) {
+            *known = Tool::default();
+        }
     }
 
     /// Says what flank wear per unit of exposure to expect of a tool from `now` on.

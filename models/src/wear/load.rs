@@ -24,14 +24,16 @@ const WAYS: [(f64, [f64; 3]); 4] = [
     (0.02, [0.0, 0.015, 0.0]),
     (0.02, [0.0, 0.0, 0.1]),
 ];
-/// In any part the slope wanders by this much, and by this share of itself, since a steep ramp is a
-/// failing edge that soon gets steeper.
-const SLOPE_WALK: (f64, f64) = (0.003, 0.25);
+/// In any part the slope wanders by this much.
+const SLOPE_WALK: f64 = 0.003;
+/// It also wanders by this share of itself, since a steep ramp is a failing edge that soon gets steeper.
+const SLOPE_WALK_SHARE: f64 = 0.25;
 /// The stock varies a little from part to part, by this share of the load's noise.
 const STOCK_WALK: f64 = 0.3;
-/// The ramp begins to count when the load is the first of these above the fresh insert's, and counts
-/// in full from the second.
-const COUNTS_FROM: (f64, f64) = (0.02, 0.1);
+/// The ramp begins to count when the load is this share above the fresh insert's.
+const COUNTS_FROM: f64 = 0.02;
+/// From this share on, it counts in full.
+const COUNTS_IN_FULL: f64 = 0.1;
 /// Only what a load is above the fresh insert's by more than this casts doubt.
 const DOUBT_FROM: f64 = 0.05;
 /// The load of a failing edge outgrows its wear. This far above the fresh insert's, a rise counts half.
@@ -117,7 +119,7 @@ impl LoadTrend {
         let onward = Matrix3::new(1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0);
         let shown = Vector3::new(1.0, 1.0, 0.0);
         let each = |(series, (chance, [step, bend, stray])): (&Series, (f64, [f64; 3]))| {
-            let bending = bend.hypot(SLOPE_WALK.0).hypot(SLOPE_WALK.1 * series.state[2].max(0.0));
+            let bending = bend.hypot(SLOPE_WALK).hypot(SLOPE_WALK_SHARE * series.state[2].max(0.0));
             let moves = Vector3::new(0.0, step.hypot(STOCK_WALK * noise), bending);
             let moved = series.covariance + Matrix3::from_diagonal(&moves.component_mul(&moves));
             let (state, covariance) = (onward * series.state, onward * moved * onward.transpose());
@@ -152,9 +154,9 @@ impl LoadTrend {
 
     /// How much of the ramp counts at the present load, from 0 to 1.
     fn share(&self) -> f64 {
-        let (from, to) = COUNTS_FROM;
         let over = self.over_fresh().unwrap_or(0.0).max(0.0);
-        ((over - from) / (to - from)).clamp(0.0, 1.0) / (1.0 + over / HALVED_AT)
+        ((over - COUNTS_FROM) / (COUNTS_IN_FULL - COUNTS_FROM)).clamp(0.0, 1.0)
+            / (1.0 + over / HALVED_AT)
     }
 
     /// How far the load is above the fresh insert's, as a logarithm, whatever the cause.

@@ -189,7 +189,9 @@ impl WearFilter {
     #[doc(hidden)]
     pub fn forget_insert(&mut self) {
         (self.origin, self.running_in, self.age) = (None, false, None);
-        self.hypotheses.iter_mut().for_each(|h| h.covariance[(0, 0)] = UNSEEN_SD * UNSEEN_SD);
+        for h in self.hypotheses.iter_mut() {
+            h.covariance[(0, 0)] = UNSEEN_SD * UNSEEN_SD;
+        }
     }
 
     fn restart_rate(&mut self) {

@@ -107,6 +107,7 @@ mod tests {
             let values = [grinder.power_w(), grinder.in_cycle().into(), grinder.dressings().into()];
             machine.sense(
                 grinder.time_s(),
+                lathewatch_engine::Age::Recent,
                 &mut Vec::from_iter(values.map(Into::into).into_iter().enumerate()),
             );
             machine.review();

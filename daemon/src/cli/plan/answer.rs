@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 pub use crate::render::Curves as Drawing;
 
 #[derive(Default)]
-pub struct Answer {
+pub struct Recommendation {
     pub decision: String,
     /// The heading first.
     pub table: Vec<Vec<String>>,
@@ -46,7 +46,7 @@ fn tidied(value: Value) -> Value {
     }
 }
 
-impl Answer {
+impl Recommendation {
     /// A figure for JSON alone.
     pub fn put(&mut self, key: &str, value: impl serde::Serialize) {
         self.figures.insert(key.into(), tidied(json!(value)));

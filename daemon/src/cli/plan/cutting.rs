@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use lathewatch_models::plan::cutting::{Life, Pass};
 
-use super::answer::Answer;
+use super::answer::Recommendation;
 use super::learned::Learned;
 use super::quantity::{plain, um};
 
@@ -38,7 +38,7 @@ impl Handbook {
         Ok(Life::from_handbook(self.cv * self.kv, powers.unwrap_or_default(), pass))
     }
 
-    pub fn wear_limit_um(&self, learned: &Learned, answer: &mut Answer) -> f64 {
+    pub fn wear_limit_um(&self, learned: &Learned, answer: &mut Recommendation) -> f64 {
         let usual = 300.0 * lathewatch_models::wear::radial_per_flank(7.0);
         learned.or_handbook(
             answer,
@@ -50,14 +50,14 @@ impl Handbook {
     }
 
     /// The path in which an edge reaches that limit, in m.
-    pub fn path_m(&self, limit_um: f64, learned: &Learned, answer: &mut Answer) -> f64 {
+    pub fn path_m(&self, limit_um: f64, learned: &Learned, answer: &mut Recommendation) -> f64 {
         let per_km = learned.learned_values.wear_per_km_um;
         1000.0 * limit_um / learned.or_handbook(answer, "wear rate", self.wear_per_km, per_km, 6.5)
     }
 }
 
 /// The handbook's laws come from ordinary turning of steel with carbide.
-pub fn warn_outside(answer: &mut Answer, pass: &Pass, speed: f64) {
+pub fn warn_outside(answer: &mut Recommendation, pass: &Pass, speed: f64) {
     for (what, value, unit, least, most) in [
         ("--depth", pass.depth_mm, "mm", 0.2, 8.0),
         ("--feed", pass.feed_mm, "mm", 0.05, 1.0),

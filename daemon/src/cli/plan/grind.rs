@@ -5,7 +5,7 @@ use lathewatch_models::plan::grind::{Cycle, Job, gain, multipliers};
 use lathewatch_protocol::units::Dimension;
 use serde_json::json;
 
-use super::answer::{Answer, Drawing, digits};
+use super::answer::{Drawing, Recommendation, digits};
 use super::learned::{Learned, Source};
 use super::quantity::{hourly, of, plain, seconds, um};
 
@@ -59,7 +59,7 @@ pub struct Arguments {
 
 impl Arguments {
     /// Of each part after a dressing.
-    fn time_constants(&self, learned: &Learned, answer: &mut Answer) -> Result<Vec<f64>> {
+    fn time_constants(&self, learned: &Learned, answer: &mut Recommendation) -> Result<Vec<f64>> {
         let (given, known) = (&self.time_constant, &learned.learned_values.time_constants_s);
         let last_s =
             learned.choose(answer, "time constant", given.last().copied(), known.last().copied());
@@ -76,8 +76,8 @@ impl Arguments {
     }
 }
 
-pub fn answer(asked: &Arguments) -> Result<Answer> {
-    let (mut answer, learned) = (Answer::default(), asked.source.load()?);
+pub fn answer(asked: &Arguments) -> Result<Recommendation> {
+    let (mut answer, learned) = (Recommendation::default(), asked.source.load()?);
     ensure!(
         asked.error < asked.stock,
         "--error leaves all the stock on: give less than {}um",

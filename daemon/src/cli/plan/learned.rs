@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow};
 use lathewatch_engine::LearnedValues;
 
-use super::answer::Answer;
+use super::answer::Recommendation;
 use crate::store::Archive;
 
 #[derive(clap::Args)]
@@ -45,7 +45,7 @@ impl Learned {
     /// A flag's value, or else the learned one, with a note of which.
     pub fn choose(
         &self,
-        answer: &mut Answer,
+        answer: &mut Recommendation,
         what: &'static str,
         given: Option<f64>,
         learned: Option<f64>,
@@ -66,7 +66,7 @@ impl Learned {
     /// The same, or else the handbook's.
     pub fn or_handbook(
         &self,
-        answer: &mut Answer,
+        answer: &mut Recommendation,
         what: &'static str,
         given: Option<f64>,
         learned: Option<f64>,

@@ -41,7 +41,7 @@ enum Question {
     Grind(Box<grind::Arguments>),
 }
 
-pub fn answer(arguments: &Arguments) -> Result<answer::Answer> {
+pub fn answer(arguments: &Arguments) -> Result<answer::Recommendation> {
     match &arguments.question {
         Question::Shaft(asked) => shaft::answer(asked, arguments.json),
         Question::Setup(asked) => setup::answer(asked),

@@ -7,7 +7,7 @@ use lathewatch_models::plan::passes::{
 use lathewatch_protocol::units::Dimension;
 use serde_json::json;
 
-use super::answer::{Answer, Drawing, digits};
+use super::answer::{Drawing, Recommendation, digits};
 use super::quantity::{of, plain, seconds, um};
 
 /// Without times, coming back for another pass is taken to cost this many time constants.
@@ -44,8 +44,8 @@ pub struct Arguments {
     machine_stiffness: f64,
 }
 
-pub fn answer(asked: &Arguments) -> Result<Answer> {
-    let (mut answer, reduction) = (Answer::default(), asked.stock / asked.error);
+pub fn answer(asked: &Arguments) -> Result<Recommendation> {
+    let (mut answer, reduction) = (Recommendation::default(), asked.stock / asked.error);
     ensure!(
         reduction > 1.0,
         "--error leaves all the stock on: give less than {}um",

@@ -7,7 +7,7 @@ use lathewatch_models::wear::path_m;
 use lathewatch_protocol::units::Dimension;
 use serde_json::json;
 
-use super::answer::{Answer, Drawing, digits, percent};
+use super::answer::{Drawing, Recommendation, digits, percent};
 use super::learned::{Learned, Source};
 use super::quantity::{minutes, mm, of, plain, um};
 
@@ -72,7 +72,12 @@ pub struct Arguments {
 
 impl Arguments {
     /// What wear and heat add to the size with each part.
-    fn drift_um(&self, per_radial: f64, learned: &Learned, answer: &mut Answer) -> Result<f64> {
+    fn drift_um(
+        &self,
+        per_radial: f64,
+        learned: &Learned,
+        answer: &mut Recommendation,
+    ) -> Result<f64> {
         let learned_values = &learned.learned_values;
         let wear_um = match (self.diameter, self.length, self.feed) {
             (Some(diameter), Some(length), Some(feed)) if self.wear_per_part.is_none() => {
@@ -114,8 +119,8 @@ impl Arguments {
     }
 }
 
-pub fn answer(asked: &Arguments) -> Result<Answer> {
-    let (mut answer, learned) = (Answer::default(), asked.source.load()?);
+pub fn answer(asked: &Arguments) -> Result<Recommendation> {
+    let (mut answer, learned) = (Recommendation::default(), asked.source.load()?);
     let learned_values = &learned.learned_values;
     let tolerance_um = asked
         .tolerance

@@ -8,7 +8,7 @@ use lathewatch_models::plan::shaft::{Shaft, Wear};
 use lathewatch_protocol::units::Dimension;
 use serde_json::json;
 
-use super::answer::{Answer, Drawing, digits};
+use super::answer::{Drawing, Recommendation, digits};
 use super::cutting::{Handbook, warn_outside};
 use super::learned::{Learned, Source};
 use super::quantity::{cutting_speed, minutes, mm, of, pair, plain, um};
@@ -128,7 +128,7 @@ impl Arguments {
         &self,
         limit_um: f64,
         learned: &Learned,
-        answer: &mut Answer,
+        answer: &mut Recommendation,
     ) -> Result<(f64, Option<f64>)> {
         let (mut force, mut life_min, mut part_min) = (self.force, self.tool_life, self.part_time);
         let (diameter_mm, length_mm) = (self.diameter, self.length);
@@ -172,7 +172,7 @@ impl Arguments {
         Ok((force, life_parts))
     }
 
-    fn hold(&self, shaft: &mut Shaft, first: Wear, answer: &mut Answer) -> Result<()> {
+    fn hold(&self, shaft: &mut Shaft, first: Wear, answer: &mut Recommendation) -> Result<()> {
         if self.measured.is_empty() {
             let advice = "give --tail and --head, such as 0.3um/N and 0.06um/N; or --measured to fit them; or --chuck";
             ensure!(self.chuck || (self.tail.is_some() && self.head.is_some()), advice);
@@ -213,7 +213,7 @@ impl Arguments {
         &self,
         shaft: &Shaft,
         wear: Wear,
-        answer: &mut Answer,
+        answer: &mut Recommendation,
         json: bool,
     ) -> Result<()> {
         let Program { gcode: Some(dialect), ref output, within, inch, radius, stop_short } =
@@ -263,8 +263,8 @@ impl Arguments {
     }
 }
 
-pub fn answer(asked: &Arguments, json: bool) -> Result<Answer> {
-    let (mut answer, learned) = (Answer::default(), asked.source.load()?);
+pub fn answer(asked: &Arguments, json: bool) -> Result<Recommendation> {
+    let (mut answer, learned) = (Recommendation::default(), asked.source.load()?);
     let limit_um = asked.handbook.wear_limit_um(&learned, &mut answer);
     let (force_n, life_parts) = asked.cut(limit_um, &learned, &mut answer)?;
     let on_part = |part| {

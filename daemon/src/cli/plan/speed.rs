@@ -6,7 +6,7 @@ use lathewatch_models::power::specific_energy;
 use lathewatch_protocol::units::Dimension;
 use serde_json::json;
 
-use super::answer::{Answer, Drawing, digits};
+use super::answer::{Drawing, Recommendation, digits};
 use super::cutting::{Handbook, warn_outside};
 use super::learned::Source;
 use super::quantity::{cutting_speed, hourly, minutes, mm, of, pair, plain};
@@ -81,7 +81,7 @@ fn feed_and_depth(text: &str) -> Result<(f64, f64), String> {
 }
 
 impl Arguments {
-    fn life(&self, pass: &Pass, answer: &mut Answer) -> Result<Life> {
+    fn life(&self, pass: &Pass, answer: &mut Recommendation) -> Result<Life> {
         let handbook = self.handbook.life(pass)?;
         let Some(&first) = self.edges.first() else {
             answer.source("tool life", "from the handbook");
@@ -121,8 +121,8 @@ impl Arguments {
     }
 }
 
-pub fn answer(asked: &Arguments) -> Result<Answer> {
-    let (mut answer, learned) = (Answer::default(), asked.source.load()?);
+pub fn answer(asked: &Arguments) -> Result<Recommendation> {
+    let (mut answer, learned) = (Recommendation::default(), asked.source.load()?);
     let pass = Pass {
         diameter_mm: asked.diameter,
         length_mm: asked.length,

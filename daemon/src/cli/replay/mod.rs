@@ -14,7 +14,7 @@ use anyhow::{Context, Result, ensure};
 use followed::{Comparison, Followed};
 use indicatif::{ProgressBar, ProgressStyle};
 use lathewatch_engine::setup::{FeatureKind, FeatureSetup, ToolSetup};
-use lathewatch_engine::{Alert, AlertKind, EventKind, ReadingStatus};
+use lathewatch_engine::{Alert, AlertKind, EventKind, Extra, ReadingStatus};
 use lathewatch_models::health::Ailment;
 use lathewatch_protocol::units::{Angle, Length, Span};
 use player::Player;
@@ -171,7 +171,9 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
         return shdr::run(&arguments.file, log, arguments.json, out);
     }
     let mut log = Log::open(&arguments.file, &arguments.log)?;
-    arguments.target.into_iter().for_each(|target| log.expect_size(target.um()));
+    if let Some(target) = arguments.target {
+        log.expect_size(target.um());
+    }
     let is_log = |path: &PathBuf| {
         path.canonicalize()
             .is_ok_and(|path| arguments.file.canonicalize().is_ok_and(|log| log == path))
@@ -193,7 +195,7 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
     let mut summary =
         Summary { unused_columns: log.unused_columns().to_vec(), ..Summary::default() };
     if arguments.html.is_some() {
-        player.machine.start_state_samples();
+        player.machine.subscribe(Extra::StateSamples);
         summary.page = Some(ReplayPage::default());
     }
     let (mut size, mut flank) = (Score::default(), Score::default());
@@ -222,7 +224,9 @@ pub fn run(arguments: &Arguments, out: impl Write) -> Result<()> {
                 (size.held, shown_s) = (Some(size_um), Some(row.time_s));
             } else {
                 marks.size_um = None;
-                summary.page.iter_mut().for_each(|page| page.add_hidden(row.time_s, size_um));
+                for page in summary.page.iter_mut() {
+                    page.add_hidden(row.time_s, size_um);
+                }
             }
         }
         flank.held = flank.held.filter(|_| !marks.fresh_insert);
@@ -292,7 +296,9 @@ impl Summary {
 
     fn take_events(&mut self, player: &mut Player, raised: &mut Vec<AlertKind>) {
         for event in player.machine.take_events() {
-            self.page.iter_mut().for_each(|page| page.add(&event));
+            for page in self.page.iter_mut() {
+                page.add(&event);
+            }
             match event.kind {
                 EventKind::Alert { opened: true, alert, .. } => {
                     raised.push(alert.kind);

@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow, ensure};
 use lathewatch_engine::setup::{Axis, FeatureSetup, MachineSetup, PartSetup, ToolSetup};
 use lathewatch_engine::{
-    Alert, AlertKind, AlertState, Command, MAX_HEAT_SENSORS, Machine, Refusal, Sensed,
+    Age, Alert, AlertKind, AlertState, Command, MAX_HEAT_SENSORS, Machine, Refusal, Sensed,
 };
 use lathewatch_models::Estimate;
 use lathewatch_protocol::units::Span;
@@ -97,7 +97,7 @@ impl Player {
         let clock = Channel::new("(time)", Role::Other);
         let declared: Vec<Channel> = channels.iter().flatten().cloned().chain([clock]).collect();
         machine.declare(&node, &declared)?;
-        let number = |channel: &Option<Channel>| machine.channel(&channel.as_ref()?.name);
+        let number = |channel: &Option<Channel>| machine.channels().named(&channel.as_ref()?.name);
         let columns = columns
             .iter()
             .zip(&channels)
@@ -144,7 +144,7 @@ impl Player {
         }
         // The parts counted since the row before were cut with the insert that was in then.
         self.sensed.extend(parts);
-        self.impossible += self.machine.sense(row.time_s, &mut self.sensed);
+        self.impossible += self.machine.sense(row.time_s, Age::Recent, &mut self.sensed);
         if marks.fresh_insert {
             // A log's own column has all its offsets, so none was zeroed unsaid.
             let change =
@@ -184,7 +184,7 @@ impl Player {
             self.sensed.extend(channel.zip(reading.map(Sensed::from)));
         }
         if !self.sensed.is_empty() {
-            self.impossible += self.machine.sense(time_s, &mut self.sensed);
+            self.impossible += self.machine.sense(time_s, Age::Recent, &mut self.sensed);
         }
         self.machine.review();
         // A log goes on whatever is said, as if someone had looked and found nothing.

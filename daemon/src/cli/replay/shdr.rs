@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use lathewatch_edge::AdapterLog;
 use lathewatch_engine::setup::MachineSetup;
-use lathewatch_engine::{AlertKind, EventKind, Machine, PowerView, Sensed, Watching};
+use lathewatch_engine::{Age, AlertKind, EventKind, Extra, Machine, PowerView, Sensed, Watching};
 use lathewatch_models::power::{Course, News, Run, Sign};
 use lathewatch_protocol::config_file::nearest;
 use lathewatch_protocol::{Name, Quality, Role, Value};
@@ -120,7 +120,7 @@ pub fn run(path: &Path, options: &import::Options, json: bool, out: impl Write) 
     let node: Name = "replay".parse().map_err(|why| anyhow!("{why}"))?;
     let mut machine = Machine::for_replay(MachineSetup::bare(node.clone()));
     machine.declare(&node, adapter.channels())?;
-    machine.start_news();
+    machine.subscribe(Extra::PowerNews);
     let channels = adapter.channels().iter().map(|channel| (channel.role, None)).collect();
     let (runs, alerts, summary) = Default::default();
     let out = BufWriter::new(out);
@@ -267,7 +267,7 @@ impl<W: Write> Replay<W> {
     }
 
     fn sense(&mut self, time_s: f64, sensed: &mut [(usize, Sensed)]) -> Result<()> {
-        self.machine.sense(time_s, sensed);
+        self.machine.sense(time_s, Age::Recent, sensed);
         self.machine.review();
         for event in self.machine.take_events() {
             if let EventKind::Alert { opened: true, alert, .. } = event.kind
@@ -277,7 +277,7 @@ impl<W: Write> Replay<W> {
                 self.alerts.push(format!("{} {}", alert.content.action, alert.content.reason));
             }
         }
-        for news in self.machine.take_news() {
+        for news in self.machine.take_power_news() {
             match news {
                 News::Run(run) => self.runs.push(run),
                 News::Cycle { start_s, end_s, course } => {
@@ -298,7 +298,7 @@ impl<W: Write> Replay<W> {
             ratio: run.judgement.map(|judgement| thousandths(judgement.ratio)),
             sign: run.judgement.and_then(|judgement| judgement.sign),
         };
-        let wall_s = self.machine.wall_time(start_s);
+        let wall_s = self.machine.clock().wall_time(start_s);
         let program =
             self.machine.view().channels.into_iter().find(|channel| channel.role == Role::Program);
         let line = CycleLine {

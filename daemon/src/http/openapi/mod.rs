@@ -27,7 +27,7 @@ use crate::config::Right;
 
 const INTRODUCTION: &str = "Times are seconds since 1970 UTC. Sizes in µm are from the middle of the \
     tolerance. Later releases may add keys to an answer, so ignore those that you do not know. Every route \
-    takes lang, and gives its sentences and its errors in that language. With no user in its file, the \
+    takes lang, and gives its sentences and its errors in that language. Until it has a user, the \
     daemon asks for no password and answers only its own computer.";
 const ERRORS: &str = "400 unreadable, 401, 403, 404, 409 in conflict with what is there, 413 over 64 KiB, \
     422 impossible, 429 too many wrong passwords, 503 busy, or 507 taken but not yet on the disk";

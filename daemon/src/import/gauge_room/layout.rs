@@ -11,7 +11,7 @@ use lathewatch_protocol::units::{Dimension, Unit};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::reading::Reading;
+use super::reading::LaidOut;
 use super::sheet::{Sheet, as_written};
 use super::words;
 use crate::import::item::Item;
@@ -173,11 +173,11 @@ impl Layout {
     }
 
     pub fn read(&self, sheet: &Sheet) -> Vec<Item> {
-        Reading::new(self, sheet).items()
+        LaidOut::new(self, sheet).items()
     }
 
     /// For each label that a table's rows have in place of a part's number or a name, whether they are read.
     pub fn rows_of(&self, sheet: &Sheet) -> BTreeMap<String, bool> {
-        Reading::new(self, sheet).labels()
+        LaidOut::new(self, sheet).labels()
     }
 }

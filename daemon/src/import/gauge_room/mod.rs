@@ -45,7 +45,7 @@ pub const MOST_BYTES: u64 = 16 << 20;
 const MOST_CHARACTERISTICS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Measured {
+pub struct FileReading {
     /// The same in a copy of the file, and after rows have been added to it.
     pub id: u64,
     /// Its place among the file's characteristics.
@@ -63,7 +63,7 @@ pub struct Measured {
 #[derive(Debug, Default)]
 pub struct Contents {
     pub characteristics: Vec<Characteristic>,
-    pub results: Vec<Measured>,
+    pub results: Vec<FileReading>,
     pub left_out: Causes,
     /// One of each kind that has, or may have, results. Any that asks comes first.
     pub tables: Vec<Table>,
@@ -179,7 +179,7 @@ impl Reader<'_> {
                 item.labels.as_deref().cloned().unwrap_or_default();
             // A serial number may be the counter's, and a part's name that is no number is a serial number.
             let part = number.as_ref().or(serial.as_ref()).and_then(|text| text.parse().ok());
-            contents.results.push(Measured {
+            contents.results.push(FileReading {
                 id: before.wrapping_add(*count),
                 characteristic,
                 value,

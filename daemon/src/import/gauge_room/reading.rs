@@ -16,7 +16,7 @@ const ROLES: [Role; 10] = {
 };
 
 /// A layout that has been laid on a sheet.
-pub struct Reading<'a> {
+pub struct LaidOut<'a> {
     pub(super) layout: &'a Layout,
     pub(super) sheet: &'a Sheet,
     pub(super) sizes: Vec<usize>,
@@ -25,7 +25,7 @@ pub struct Reading<'a> {
     per_part: bool,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> LaidOut<'a> {
     pub fn new(layout: &'a Layout, sheet: &'a Sheet) -> Self {
         let columns = |roles: &[Role]| layout.columns_with(roles, &sheet.header);
         Self {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::layout::Role;
-use super::reading::Reading;
+use super::reading::LaidOut;
 use super::sheet::cell;
 use super::size;
 use super::words::{self, NO_SIZES, REMARKS, VERDICTS};
@@ -58,7 +58,7 @@ fn is_number(label: &str, usual: Option<&str>) -> bool {
         && (!has_word() || Some(&*words::stem(label)) == usual)
 }
 
-impl<'a> Reading<'a> {
+impl<'a> LaidOut<'a> {
     /// The column in which rows have their parts' numbers.
     fn label_column(&self) -> Option<usize> {
         let (sheet, roles) = (self.sheet, [Role::Part, Role::Serial]);

@@ -255,7 +255,9 @@ impl Sheet {
         if names(&self.title) && !self.header.iter().chain(self.rows.iter().flatten()).any(names) {
             self.header = distinct(&[&["Characteristic".into()], &self.header[..]].concat());
             self.units.splice(..0, (!self.units.is_empty()).then(String::new));
-            self.rows.iter_mut().for_each(|row| row.insert(0, self.title.clone()));
+            for row in self.rows.iter_mut() {
+                row.insert(0, self.title.clone());
+            }
         }
         self
     }

@@ -315,7 +315,7 @@ fn qif_gives_its_diameter_with_its_unit_its_time_and_its_serial_number() {
     );
 }
 
-fn saved(text: &str) -> (bool, Result<Vec<Measured>>) {
+fn saved(text: &str) -> (bool, Result<Vec<FileReading>>) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
     (

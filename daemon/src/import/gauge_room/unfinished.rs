@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::Measured;
+use super::FileReading;
 use crate::import::qif;
 use crate::import::text::Lines;
 use crate::import::why::{self, Explain};
@@ -31,7 +31,7 @@ pub fn looks_unfinished(path: &Path) -> Result<bool> {
 }
 
 /// Whether a file ends in a number with fewer decimals than a size has, or than its others have.
-pub fn ends_within_a_size(path: &Path, results: &[Measured]) -> Result<bool> {
+pub fn ends_within_a_size(path: &Path, results: &[FileReading]) -> Result<bool> {
     let bytes = std::fs::read(path).explain(why::cannot_read)?;
     let start =
         bytes.iter().rposition(|byte| !b"0123456789.".contains(byte)).map_or(0, |at| at + 1);

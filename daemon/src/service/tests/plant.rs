@@ -186,7 +186,11 @@ impl Plant {
                 (Change::Order(serde_json::from_value(order).unwrap()), oneshot::channel());
             *answer = Some(reply.1);
             let machine = name.to_string();
-            self.tell_daemon(Input::Request(Request::Change { machine, change, reply: reply.0 }));
+            self.tell_daemon(Input::Request(Request::Change {
+                machine,
+                change: change.into(),
+                reply: reply.0,
+            }));
         }
     }
 

@@ -59,7 +59,9 @@ impl Progress {
     /// So many more results, whose ids have this sum, were left out for a `cause`, or else taken.
     pub fn advance(&mut self, count: usize, sum: u64, cause: Option<&Text>) {
         (self.count, self.sum) = (self.count + count, self.sum.wrapping_add(sum));
-        cause.into_iter().for_each(|cause| self.left_out.note(cause, count));
+        if let Some(cause) = cause {
+            self.left_out.note(cause, count);
+        }
     }
 
     pub(super) fn bring(&mut self, brought: Option<Brought>, note: Option<&Text>) {

@@ -24,7 +24,7 @@ pub fn counted_before() -> Text {
 
 /// One result, which names either its part, its time, or both.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct GaugeResult {
+pub struct RoomReading {
     pub id: u64,
     /// When it was measured, or else when its file was written.
     pub measured_s: f64,
@@ -53,7 +53,7 @@ pub struct Offer {
     pub count: usize,
     pub sum: u64,
     /// One result that is to be taken, unless it has been.
-    pub result: Option<GaugeResult>,
+    pub result: Option<RoomReading>,
     /// Why they are left out, if there is no result or it is a repeat.
     pub cause: Text,
     /// What is to be said if it is taken.
@@ -99,7 +99,7 @@ impl Room {
         self.recent.iter().map(|&(id, _)| id)
     }
 
-    fn has(&self, result: &GaugeResult) -> bool {
+    fn has(&self, result: &RoomReading) -> bool {
         let since_s = result.after_s.unwrap_or(f64::MIN).min(result.measured_s);
         self.recent.iter().any(|&(id, time_s)| id == result.id && time_s >= since_s)
     }
@@ -167,17 +167,19 @@ impl Room {
         let Some(file) = self.files.numbered_mut(offer.file) else { return };
         let progress = file.progress_of(&offer.characteristic);
         progress.advance(offer.count, offer.sum, outcome.as_ref().err());
-        outcome.into_iter().for_each(|brought| progress.bring(brought, offer.note.as_ref()));
+        if let Ok(brought) = outcome {
+            progress.bring(brought, offer.note.as_ref());
+        }
     }
 
     /// A part that the machine does not know is placed by its time.
     pub fn take(
         &mut self,
-        result: &GaugeResult,
+        result: &RoomReading,
         machine: &mut Machine,
         time_s: f64,
     ) -> Result<Option<Brought>, Refusal> {
-        let GaugeResult { id, measured_s, ref feature, size_um, part, cut_s, .. } = *result;
+        let RoomReading { id, measured_s, ref feature, size_um, part, cut_s, .. } = *result;
         let (found, earlier) =
             (Found { place: result.place.clone(), ..Found::default() }, machine.events().len());
         let mut read = |part| {

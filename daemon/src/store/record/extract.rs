@@ -6,7 +6,7 @@ use lathewatch_engine::setup::no_such;
 use lathewatch_engine::{EventKind, Refusal};
 
 use super::{Book, Which};
-use crate::record::{ALWAYS, Extract, Measured, OPEN, Run, Span, overlap};
+use crate::record::{ALWAYS, Extract, OPEN, RecordedReading, Run, Span, overlap};
 
 const MOST_RUNS: u32 = 10_000;
 /// So many runs or lots are offered in place of one that is not known.
@@ -100,7 +100,11 @@ impl Book<'_> {
             if let Some(EventKind::Reading { of, .. }) = event.as_ref().map(|event| &event.kind) {
                 size.limits.limit = of.limit;
             }
-            extract.readings.push(Measured { size, event, lot: lot.map(|lot| lot.lot.clone()) });
+            extract.readings.push(RecordedReading {
+                size,
+                event,
+                lot: lot.map(|lot| lot.lot.clone()),
+            });
         }
         extract.made.extend(self.numbers(span)?);
         extract.suspects.extend(self.suspects(&Which {

@@ -45,7 +45,9 @@ impl Book<'_> {
     fn tallies(&self, run: &Run, old: Option<&Summary>, events: &[Event]) -> Result<Vec<Capable>> {
         let mut tallies = Vec::new();
         let Some(old) = old else {
-            self.sizes(&run.span())?.iter().for_each(|size| Capable::add(&mut tallies, size));
+            for size in self.sizes(&run.span())?.iter() {
+                Capable::add(&mut tallies, size);
+            }
             return Ok(tallies);
         };
         tallies.clone_from(&old.tallies);
@@ -78,7 +80,9 @@ impl Book<'_> {
                 tallies.retain(|tally| tally.feature != feature);
                 sizes = self.sizes_of(feature, &run.span())?;
             }
-            sizes.iter().for_each(|size| Capable::add(&mut tallies, size));
+            for size in sizes.iter() {
+                Capable::add(&mut tallies, size);
+            }
         }
         Ok(tallies)
     }

@@ -107,7 +107,7 @@ impl Day {
     /// What the PLC says of the order that it has been given, when it gets round to it.
     fn receipt(&mut self) -> Option<Value> {
         let node = "pi".parse().unwrap();
-        let Some(order) = self.recorder.state.machine.offset_order(&node) else {
+        let Some(order) = self.recorder.state.machine.nodes().offset_order(&node) else {
             return self
                 .before
                 .is_none()
@@ -142,7 +142,7 @@ impl Day {
             json!({"time_s": time_s, "values": values, "faults": faults, "receipt": receipt}),
         );
         self.before = Some(signals);
-        if silent != self.recorder.state.machine.is_silent(&"pi".parse().unwrap()) {
+        if silent != self.recorder.state.machine.nodes().is_silent(&"pi".parse().unwrap()) {
             self.recorder.tell(
                 json!({"entry": "silence", "node": "pi", "silent": silent, "time_s": time_s}),
             );

@@ -62,7 +62,7 @@ fn transcript(run: &Run, restarts: bool) -> String {
         machine.take_events().iter().for_each(|event| note("event", text(event)));
         if at.is_multiple_of(VIEW_EVERY) || matches!(entry, Entry::Order { .. }) {
             note("view", text(&machine.view()));
-            note("node", text(&(machine.overload(), machine.next_deadline_s())));
+            note("node", text(&(machine.nodes().overload(), machine.clock().next_deadline_s())));
         }
         if at.is_multiple_of(STORE_EVERY) || at + 1 == run.entries.len() {
             note("charts", text(&machine.viewer().control_charts(|_| Vec::new())));

@@ -34,7 +34,9 @@ impl Recording {
         if std::mem::replace(last, direction) != direction {
             text.extend(['\n', direction]);
         }
-        bytes.iter().for_each(|byte| _ = write!(text, " {byte:02x}"));
+        for byte in bytes.iter() {
+            _ = write!(text, " {byte:02x}");
+        }
     }
 
     pub fn text(&self) -> String {
@@ -61,7 +63,9 @@ impl<S: AsyncRead + Unpin> AsyncRead for Recorded<S> {
     ) -> Poll<io::Result<()>> {
         let before = buffer.filled().len();
         ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
-        self.recording.iter().for_each(|recording| recording.note('<', &buffer.filled()[before..]));
+        for recording in self.recording.iter() {
+            recording.note('<', &buffer.filled()[before..]);
+        }
         Poll::Ready(Ok(()))
     }
 }
@@ -73,7 +77,9 @@ impl<S: AsyncWrite + Unpin> AsyncWrite for Recorded<S> {
         bytes: &[u8],
     ) -> Poll<io::Result<usize>> {
         let count = ready!(Pin::new(&mut self.stream).poll_write(context, bytes))?;
-        self.recording.iter().for_each(|recording| recording.note('>', &bytes[..count]));
+        for recording in self.recording.iter() {
+            recording.note('>', &bytes[..count]);
+        }
         Poll::Ready(Ok(count))
     }
 

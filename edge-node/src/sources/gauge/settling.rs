@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-/// So many answers in a row, which take a second and a half, must be this near to each other.
-const STEADY: (usize, f64) = (6, 2.0);
+/// A gauge is at rest after so many answers in a row that are alike, which take a second and a half.
+const STEADY_ANSWERS: usize = 6;
+/// Answers are alike if they are this near to each other.
+const STEADY_UM: f64 = 2.0;
 /// It must have moved this far since its last reading, as it does when a part is taken out.
 const MOVED_UM: f64 = 100.0;
 
@@ -23,11 +25,11 @@ impl Settling {
         let track =
             self.0.entry(channel).or_insert(Track { rested_um: Some(um), near_um: um, alike: 0 });
         track.rested_um.take_if(|rested_um| (um - *rested_um).abs() >= MOVED_UM);
-        if (um - track.near_um).abs() > STEADY.1 {
+        if (um - track.near_um).abs() > STEADY_UM {
             (track.near_um, track.alike) = (um, 0);
         }
-        track.alike = (track.alike + 1).min(STEADY.0);
-        let fresh = track.alike == STEADY.0 && track.rested_um.is_none();
+        track.alike = (track.alike + 1).min(STEADY_ANSWERS);
+        let fresh = track.alike == STEADY_ANSWERS && track.rested_um.is_none();
         if fresh {
             track.rested_um = Some(um);
         }

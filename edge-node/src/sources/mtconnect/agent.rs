@@ -13,7 +13,7 @@ use reqwest::{Client, Url, redirect};
 use tokio::time::{Instant, sleep};
 
 use super::PERIOD;
-use super::documents::{self, Answer, DataItem, Observation, Streams};
+use super::documents::{self, DataItem, Observation, Response, Streams};
 use super::feed::Feed;
 use crate::observation::Fault;
 
@@ -122,7 +122,7 @@ impl Agent {
         Fault::new(quality, format!("{self} {what}"))
     }
 
-    async fn get(&self, request: &str) -> Result<Answer, Fault> {
+    async fn get(&self, request: &str) -> Result<Response, Fault> {
         let unreachable = |error: reqwest::Error| {
             let cause =
                 std::iter::successors(Some(&error as &dyn Error), |&error| error.source()).last();
@@ -151,9 +151,9 @@ impl Agent {
         })
     }
 
-    fn unexpected(&self, answer: Answer) -> Fault {
+    fn unexpected(&self, answer: Response) -> Fault {
         match answer {
-            Answer::Error { code, text, .. } => self.fault(
+            Response::Error { code, text, .. } => self.fault(
                 Quality::Refused,
                 format!("says {code:.40}: {:.200}", text.escape_debug().to_string()),
             ),
@@ -163,14 +163,14 @@ impl Agent {
 
     pub(super) async fn probe(&self) -> Result<Vec<DataItem>, Fault> {
         match self.get("probe").await? {
-            Answer::Devices(items) => Ok(items),
+            Response::Devices(items) => Ok(items),
             other => Err(self.unexpected(other)),
         }
     }
 
     pub(super) async fn current(&self) -> Result<Streams, Fault> {
         match self.get("current").await? {
-            Answer::Streams(streams) => Ok(streams),
+            Response::Streams(streams) => Ok(streams),
             other => Err(self.unexpected(other)),
         }
     }
@@ -183,17 +183,17 @@ impl Agent {
             |what| Err(self.fault(Quality::Disconnected, format!("{what}, so it is read afresh")));
         let overrun = "has dropped observations before they were read";
         match self.get(&format!("sample?from={from}&count={count}")).await? {
-            Answer::Streams(Streams { instance, .. })
-            | Answer::Error { instance: Some(instance), .. }
+            Response::Streams(Streams { instance, .. })
+            | Response::Error { instance: Some(instance), .. }
                 if instance != before.instance =>
             {
                 lost("has started again")
             }
-            Answer::Error { code, .. } if matches!(&*code, "OUT_OF_RANGE" | "OutOfRange") => {
+            Response::Error { code, .. } if matches!(&*code, "OUT_OF_RANGE" | "OutOfRange") => {
                 lost(overrun)
             }
-            Answer::Streams(streams) if streams.first > from => lost(overrun),
-            Answer::Streams(mut streams) => {
+            Response::Streams(streams) if streams.first > from => lost(overrun),
+            Response::Streams(mut streams) => {
                 streams.observations.retain(|observation| observation.sequence >= from);
                 // Some agents give a next number of 0 when they have nothing new.
                 Ok(Streams { next: streams.next.max(from), ..streams })

@@ -7,7 +7,7 @@ use roxmltree::{Document, Node};
 const MOST_LEVELS: usize = 64;
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Answer {
+pub(super) enum Response {
     Devices(Vec<DataItem>),
     Streams(Streams),
     Error { instance: Option<String>, code: String, text: String },
@@ -91,7 +91,7 @@ fn is_too_deep(xml: &str) -> bool {
     })
 }
 
-pub(super) fn parse(xml: &str) -> Result<Answer, String> {
+pub(super) fn parse(xml: &str) -> Result<Response, String> {
     if is_too_deep(xml) {
         return Err("it is nested too deeply".into());
     }
@@ -100,11 +100,11 @@ pub(super) fn parse(xml: &str) -> Result<Answer, String> {
     let header = root.children().find(|node| is(node, "Header"));
     match root.tag_name().name() {
         "MTConnectDevices" => {
-            Ok(Answer::Devices(root.descendants().filter_map(data_item).collect()))
+            Ok(Response::Devices(root.descendants().filter_map(data_item).collect()))
         }
         "MTConnectStreams" => header
             .and_then(|header| streams(root, header))
-            .map(Answer::Streams)
+            .map(Response::Streams)
             .ok_or("its header is incomplete".into()),
         "MTConnectError" => {
             // Since version 2.6 each kind of error has an element of its own, such as OutOfRange.
@@ -115,7 +115,7 @@ pub(super) fn parse(xml: &str) -> Result<Answer, String> {
                 .find(|node| node.is_element() && !is(node, "Header"));
             let error = error.ok_or("it is an error that names none")?;
             let message = error.children().find(|node| is(node, "ErrorMessage")).unwrap_or(error);
-            Ok(Answer::Error {
+            Ok(Response::Error {
                 instance: header.and_then(|header| attribute(header, "instanceId")),
                 code: error.attribute("errorCode").unwrap_or(error.tag_name().name()).into(),
                 text: text(message),
@@ -185,7 +185,7 @@ mod tests {
     #[test]
     fn fuzz_agent_xml() {
         crate::fuzz::run("agent_xml", |bytes| {
-            if let Ok(Answer::Streams(streams)) = parse(&String::from_utf8_lossy(bytes)) {
+            if let Ok(Response::Streams(streams)) = parse(&String::from_utf8_lossy(bytes)) {
                 assert!(streams.observations.is_sorted_by_key(|observation| observation.sequence));
             }
         });
@@ -193,7 +193,7 @@ mod tests {
 
     #[test]
     fn the_entries_of_data_sets_and_tables_are_found_by_their_keys() {
-        let Ok(Answer::Streams(streams)) =
+        let Ok(Response::Streams(streams)) =
             parse(include_str!("../../../../tests/fuzz/agent_xml/streams"))
         else {
             panic!()
@@ -225,7 +225,7 @@ mod tests {
             ));
             assert_eq!(
                 answer,
-                Ok(Answer::Error {
+                Ok(Response::Error {
                     instance: Some("7".into()),
                     code: named.into(),
                     text: "late".into()

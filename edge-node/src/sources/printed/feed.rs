@@ -98,7 +98,9 @@ fn follow(mut tail: Tail, tell: &mpsc::Sender<News>) {
             (_, Err(error)) => vec![News::Failed(error)],
         };
         is_to_come = !is_open && (is_to_come || tail.is_to_come());
-        news.into_iter().for_each(|news| drop(tell.blocking_send(news)));
+        for news in news {
+            drop(tell.blocking_send(news));
+        }
         std::thread::sleep(LOOK_EVERY);
     }
 }

@@ -117,7 +117,9 @@ impl Reader {
             Line::Torn => {
                 // It may have been a heading, and the next result is not for the last one.
                 self.heading = None;
-                text.iter().for_each(|text| warn!("a printed line is not whole: {text:.120?}"));
+                for text in text.iter() {
+                    warn!("a printed line is not whole: {text:.120?}");
+                }
             }
             Line::Own(_) | Line::Other => {}
         }

@@ -131,9 +131,13 @@ fn only_a_bad_part_after_an_offset_that_should_have_helped_defies_it() {
         rig.key(7.0, PERSON);
         for (size_um, offsets_um) in [(before_um, 7.0), (after_um, 7.0 + step_um)] {
             let reading = Reading { cut_s: rig.now_s(), ..rig.reading(0, size_um) };
-            let gauging =
-                super::super::gaugings::Gauging::new(&reading, size_um - offsets_um, 0, false);
-            rig.feature(0).gaugings.add(gauging);
+            let gauging = super::super::past_readings::PastReading::new(
+                &reading,
+                size_um - offsets_um,
+                0,
+                false,
+            );
+            rig.feature(0).past_readings.add(gauging);
         }
         let defied = rig.feature(0).defies_offset();
         assert!(!rig.with(Rig::change_insert).feature(0).defies_offset());

@@ -47,7 +47,7 @@ fn a_new_middle_moves_no_real_size() {
         [
             size_um,
             feature.last.unwrap().size_um,
-            feature.gaugings.0[0].size_um,
+            feature.past_readings.0[0].size_um,
             feature.earlier[0].1,
         ]
     };
@@ -98,7 +98,7 @@ fn setting_up_ends_with_a_good_part_or_when_nothing_is_done_or_in_the_end() {
     assert!(rig.with(|rig| rig.make(9)).feature(0).trial.is_some());
     assert!(rig.with(|rig| rig.make(10)).feature(0).trial.is_none());
     assert_eq!(
-        rig.with(|rig| assert!(!trial_cuts(rig, &[60.0, 5.0]))).feature(0).gaugings.0.len(),
+        rig.with(|rig| assert!(!trial_cuts(rig, &[60.0, 5.0]))).feature(0).past_readings.0.len(),
         1
     );
 

@@ -1,8 +1,8 @@
 //! The estimator by itself, with the ledgers and the count of parts that it is shown.
 
 mod changes;
-mod gaugings;
 mod jobs;
+mod past_readings;
 mod probes;
 mod readings;
 mod work;

@@ -125,7 +125,7 @@ fn a_wild_reading_is_kept_out_of_the_figures_and_a_step_is_not_scored() {
             panic!()
         };
         let (now_s, feature) = (rig.now_s(), rig.feature(0));
-        let last = *feature.gaugings.0.back().unwrap();
+        let last = *feature.past_readings.0.back().unwrap();
         assert_eq!(
             (feature.is_wild(), feature.known_s == Some(now_s)),
             (!last.believed, last.believed)

@@ -93,7 +93,9 @@ impl Judge<'_> {
         ] {
             let found = find(list, &self.sheet.header)
                 .filter(|&at| !size::is_named(self.features, self.heading(at)));
-            found.into_iter().for_each(|at| self.roles[at] = Some(role));
+            if let Some(at) = found {
+                self.roles[at] = Some(role);
+            }
         }
         let is_dated = |cell: &str| {
             cell.contains(':') && date::parse(cell).is_some_and(|stamp| stamp.date.is_some())
@@ -106,7 +108,9 @@ impl Judge<'_> {
                 self.ask(text!("sheet-which-time", columns = self.list(&timed)));
             }
         } else if self.with(Time).iter().any(|&at| self.is_mostly(at, is_dated)) {
-            self.with(Date).into_iter().for_each(|at| self.roles[at] = None);
+            for at in self.with(Date) {
+                self.roles[at] = None;
+            }
         }
         let is_unit = |cell: &str| cell.len() > 1 && is_length_unit(cell);
         for at in self.free() {
@@ -210,7 +214,9 @@ impl Judge<'_> {
         let are_samples =
             sizes.len() > 2 && stems.len() == 1 && !sizes.iter().any(|&at| is_named(at));
         let role = if are_samples { Role::Sizes } else { Role::Size };
-        sizes.iter().for_each(|&at| self.roles[at] = Some(role));
+        for &at in sizes.iter() {
+            self.roles[at] = Some(role);
+        }
         // Rows that have no number or time to show that they are parts may be the drawing's.
         let label = (0..self.roles.len()).find(|at| !sizes.contains(at));
         let is_labelled =
@@ -263,7 +269,9 @@ pub fn propose(whole: &Sheet, features: Features) -> Option<Proposal> {
         None => judge.find_characteristics(),
     };
     let mut layout = judge.layout();
-    judge.unread(whole, &mut layout).into_iter().for_each(|why| judge.ask(why));
+    if let Some(why) = judge.unread(whole, &mut layout) {
+        judge.ask(why);
+    }
     let has_sizes = layout.check().is_ok();
     if !has_sizes {
         judge.doubt = Some(text!("sheet-no-whole-sizes"));

@@ -215,7 +215,9 @@ impl Judge<'_> {
         let are_all = lifelike.iter().all(|at| parts.contains(at))
             && (fitting.is_empty() || parts.iter().any(|at| fitting.contains(at)));
         if self.are_parts(parts) && measured.is_empty() && are_all {
-            parts.iter().for_each(|&at| self.roles[at] = Some(Role::Sizes));
+            for &at in parts.iter() {
+                self.roles[at] = Some(Role::Sizes);
+            }
         } else {
             let (chosen, doubt) = self.choose(&found);
             let doubt = doubt.or_else(|| self.objection(chosen?, &found));
@@ -226,12 +228,18 @@ impl Judge<'_> {
                 Vec::from_iter(found.sizes.iter().copied().filter(is_alike))
             };
             let parts = found.sizes.iter().map(alike).max_by_key(Vec::len).unwrap_or_default();
-            doubt.into_iter().for_each(|why| self.ask(why));
+            if let Some(why) = doubt {
+                self.ask(why);
+            }
             if parts.len() > 1 {
-                parts.iter().for_each(|&at| self.roles[at] = Some(Role::Sizes));
+                for &at in parts.iter() {
+                    self.roles[at] = Some(Role::Sizes);
+                }
                 self.ask(text!("sheet-which-sizes", columns = self.list(&parts)));
             } else {
-                chosen.into_iter().for_each(|at| self.roles[at] = Some(Role::Size));
+                if let Some(at) = chosen {
+                    self.roles[at] = Some(Role::Size);
+                }
             }
         }
         !fitting.is_empty()

@@ -10,7 +10,7 @@ use lathewatch_engine::setup::FeatureSetup;
 
 use super::Judge;
 use crate::import::gauge_room::layout::{Layout, Role};
-use crate::import::gauge_room::reading::Reading;
+use crate::import::gauge_room::reading::LaidOut;
 use crate::import::gauge_room::rows::RowKind;
 use crate::import::gauge_room::sheet::{Sheet, as_written, cell};
 use crate::import::gauge_room::size;
@@ -50,7 +50,7 @@ impl<'a> Judge<'a> {
     /// Says what a layout would leave unread, and adds to it the rows that are likely to be meant. `whole`
     /// has all the rows, and not only those that were judged.
     pub(super) fn unread(&self, whole: &Sheet, layout: &mut Layout) -> Option<Text> {
-        let reading = Reading::new(layout, whole);
+        let reading = LaidOut::new(layout, whole);
         let (rows, sizes) =
             (reading.rows(), [self.with(Role::Size), self.with(Role::Sizes)].concat());
         let is_unexplained = |&at: &usize| !self.is_no_size(at) && !self.is_remark(at);

@@ -35,7 +35,9 @@ pub(super) struct Copies {
 impl Copies {
     /// Offsets may have changed twice while nobody looked, so the next copies prove nothing.
     pub fn begin_session(&mut self) {
-        self.wears.iter_mut().for_each(|(_, wear)| wear.direct = None);
+        for (_, wear) in self.wears.iter_mut() {
+            wear.direct = None;
+        }
     }
 
     /// The control's day and second. The copy may have been old when it was seen, so this is never

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use lathewatch_engine::{AlertKind, Command, Event, EventKind, Machine, Sensed};
+use lathewatch_engine::{Age, AlertKind, Command, Event, EventKind, Machine, Notice, Sensed};
 use lathewatch_protocol::config_file::ConfigFile;
 use lathewatch_protocol::offset::Axis;
 use lathewatch_protocol::{Name, Quality, Value};
@@ -255,7 +255,7 @@ impl Shop {
     }
 
     pub fn is_at_rest(&self) -> bool {
-        self.daemon.machine.offset_order(&self.name).is_none()
+        self.daemon.machine.nodes().offset_order(&self.name).is_none()
             && self.lathe.get(MAILBOX + Slot::Request as u32) == 0.0
     }
 
@@ -307,30 +307,29 @@ impl Shop {
         if !was_up {
             let (daemon, restored) = self.disk.clone().unwrap_or((self.daemon.clone(), false));
             self.daemon = Daemon { heard_s: self.time_s, ..daemon };
-            self.daemon.machine.note_start(self.time_s - 0.2);
+            self.daemon.machine.notify(Notice::Started(self.time_s - 0.2));
             if restored {
-                self.daemon.machine.tick(self.time_s - 0.2);
-                self.daemon.machine.note_restored();
+                self.daemon.machine.notify(Notice::Restored(self.time_s - 0.2));
             }
         }
         // The daemon learns of a full disk only when a commit has failed.
         let is_full = now.contains(&DiskFull);
-        self.daemon.machine.set_unsaved(was_up && self.disk.is_some());
+        self.daemon.machine.notify(Notice::DiskFailing(was_up && self.disk.is_some()));
         if is_full && self.disk.is_none() {
             self.disk = Some((self.daemon.clone(), false));
         }
         let linked = self.node.is_some() && !now.contains(&BrokerCut);
         self.hear(linked);
-        let order = self.daemon.machine.offset_order(&self.name);
+        let order = self.daemon.machine.nodes().offset_order(&self.name);
         if !is_full {
             (self.disk, self.committed) = (None, self.daemon.taken);
             self.daemon.saved_order = order.map(|order| order.id);
         }
         if let Some(node) = self.node.as_mut().filter(|_| linked) {
             let Daemon { machine, saved_order, .. } = &self.daemon;
-            let order = machine.order_to_tell(&self.name, *saved_order);
+            let order = machine.nodes().order_to_tell(&self.name, *saved_order);
             node.orders.send_replace(Ordered::new(order, !is_full));
-            if machine.has_lost_track_of(&self.name) {
+            if machine.nodes().has_lost_track_of(&self.name) {
                 node.sent.fill(None);
             }
         }
@@ -342,21 +341,20 @@ impl Shop {
         let silent = self.time_s - *heard_s > SILENT_S;
         while let Some((time_s, record)) = self.spool.get(*taken).filter(|_| linked) {
             *taken += 1;
-            machine.set_fresh(*taken == self.spool.len() && self.time_s - time_s < 3.0);
-            machine.set_catching_up(self.time_s - time_s > 120.0);
-            machine.sense(*time_s, &mut record.clone());
+            let age = match self.time_s - time_s {
+                ..3.0 if *taken == self.spool.len() => Age::Fresh,
+                ..=120.0 => Age::Recent,
+                _ => Age::Backlog,
+            };
+            machine.sense(*time_s, age, &mut record.clone());
             machine.review();
         }
-        machine.set_fresh(false);
-        machine.set_catching_up(false);
-        if silent != machine.is_silent(&self.name) {
-            machine.set_silent(&self.name, silent, self.time_s);
+        let (node, time_s) = (&self.name, self.time_s);
+        if silent != machine.nodes().is_silent(node) {
+            machine.notify(Notice::Silence { node, silent, time_s });
         }
-        if linked {
-            machine.hear(&self.name, self.time_s)
-        } else {
-            machine.tick(self.time_s)
-        }
+        let heard = Notice::Heard { node, time_s: Some(time_s) };
+        machine.notify(if linked { heard } else { Notice::Time(time_s) });
         self.review();
     }
 

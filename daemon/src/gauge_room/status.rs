@@ -1,9 +1,10 @@
 //! What the gauge room's card shows.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError, RwLock};
 
 use lathewatch_catalogue::{Joint, Text, text};
+use lathewatch_protocol::Name;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -18,6 +19,28 @@ const VALUES_SHOWN: usize = 4;
 
 fn ignored_cause() -> Text {
     text!("file-value-ignored")
+}
+
+/// Each machine's latest status, which its watcher sets and the routes read.
+#[derive(Clone, Default)]
+pub struct Statuses(Arc<RwLock<BTreeMap<Name, Status>>>);
+
+impl Statuses {
+    pub(super) fn set(&self, machine: &Name, status: Status) {
+        self.0.write().unwrap_or_else(PoisonError::into_inner).insert(machine.clone(), status);
+    }
+
+    pub fn of(&self, machine: &Name) -> Option<Status> {
+        self.0.read().unwrap_or_else(PoisonError::into_inner).get(machine).cloned()
+    }
+
+    /// For each machine that can take nothing from its folder, the cause.
+    pub fn problems(&self) -> BTreeMap<String, Text> {
+        let all = self.0.read().unwrap_or_else(PoisonError::into_inner);
+        all.iter()
+            .filter_map(|(name, one)| Some((name.to_string(), one.problem.clone()?)))
+            .collect()
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]

@@ -7,7 +7,7 @@ use lathewatch_catalogue::{Text, text};
 use super::folder::Folder;
 use super::matching::{Jobs, Offered};
 use super::queue::{Kinship, Queue, is_anonymous};
-use crate::import::gauge_room::Measured;
+use crate::import::gauge_room::FileReading;
 use crate::state::{Offer, counted_before};
 
 /// So many results are taken in one commit, and of one characteristic of a file only so many.
@@ -19,7 +19,7 @@ pub type Offers = Vec<(Offer, Option<Offered>)>;
 
 /// Why a result is left out, if that can be told without the record.
 fn ruled_out(
-    one: &Measured,
+    one: &FileReading,
     measured_s: f64,
     queue: (f64, Kinship, &Text),
     jobs: &Jobs,

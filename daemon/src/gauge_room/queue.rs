@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use lathewatch_catalogue::{Text, text};
 
-use crate::import::gauge_room::{Characteristic, Contents, Measured};
+use crate::import::gauge_room::{Characteristic, Contents, FileReading};
 use crate::import::hash;
 use crate::state::{FileRecord, Files, Progress, counted_before};
 
@@ -29,10 +29,10 @@ pub struct Queue {
     pub kinship: Kinship,
     /// Why a repeat is left out.
     pub repeat: Text,
-    pub results: Vec<(Characteristic, VecDeque<Measured>)>,
+    pub results: Vec<(Characteristic, VecDeque<FileReading>)>,
 }
 
-pub fn is_anonymous(result: &Measured) -> bool {
+pub fn is_anonymous(result: &FileReading) -> bool {
     result.time_s.is_none() && result.part.is_none() && result.serial.is_none()
 }
 
@@ -72,7 +72,9 @@ impl Queue {
             (results.iter().any(is_anonymous), results.iter().any(|one| one.time_s.is_none()));
         let mut sorted =
             Vec::from_iter(characteristics.into_iter().map(|one| (one, VecDeque::new())));
-        results.into_iter().for_each(|one| sorted[one.characteristic].1.push_back(one));
+        for one in results {
+            sorted[one.characteristic].1.push_back(one);
+        }
         let is_one_part = untimed && sorted.iter().all(|(_, results)| results.len() <= 1);
 
         let is_kin = |other: &&FileRecord| {

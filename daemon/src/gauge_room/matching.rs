@@ -9,9 +9,9 @@ use lathewatch_engine::setup::FeatureSetup;
 use lathewatch_protocol::units::Span;
 
 use super::queue::{Kinship, is_anonymous};
-use crate::import::gauge_room::{Characteristic, Measured, is_possible, size_um};
+use crate::import::gauge_room::{Characteristic, FileReading, is_possible, size_um};
 use crate::record::Run;
-use crate::state::{GaugeResult, MachineState};
+use crate::state::{MachineState, RoomReading};
 use crate::store::{Book, CLOCKS_DIFFER_S, LATEST_S, Sought};
 
 /// A machine's latest jobs.
@@ -27,7 +27,7 @@ pub struct Jobs {
 /// A result, with what its file says of it.
 pub struct Offered {
     pub characteristic: Characteristic,
-    pub measured: Measured,
+    pub measured: FileReading,
     /// When it was measured, or else when its file was written.
     pub measured_s: f64,
     pub kinship: Kinship,
@@ -90,7 +90,12 @@ impl Jobs {
 
     /// Whether a result is of any feature, or of a time that no job of today can have. An earlier job's
     /// feature must fit its size, since the running job's files may use that name for another.
-    pub fn knows(&self, characteristic: &Characteristic, one: &Measured, measured_s: f64) -> bool {
+    pub fn knows(
+        &self,
+        characteristic: &Characteristic,
+        one: &FileReading,
+        measured_s: f64,
+    ) -> bool {
         let fits = |feature| is_possible(size_um(one.value, one.unit, feature), feature);
         self.runs.first().is_some_and(|run| {
             !run.had_begun(measured_s)
@@ -99,8 +104,8 @@ impl Jobs {
         })
     }
 
-    fn part(&self, measured: &Measured) -> Option<u64> {
-        measured.part.filter(|_| self.by_part && self.state.machine.has_counted())
+    fn part(&self, measured: &FileReading) -> Option<u64> {
+        measured.part.filter(|_| self.by_part && self.state.machine.viewer().has_counted())
     }
 
     fn cut_s(&self, offered: &Offered, feature: &FeatureSetup) -> Option<f64> {
@@ -161,7 +166,7 @@ impl Jobs {
         offered: &Offered,
         place: Option<Place>,
         after_s: Option<f64>,
-    ) -> Option<(GaugeResult, Option<Text>)> {
+    ) -> Option<(RoomReading, Option<Text>)> {
         let Offered { characteristic, measured, measured_s, .. } = offered;
         let running = self
             .state
@@ -173,7 +178,7 @@ impl Jobs {
         let size_um = size_um(measured.value, measured.unit, feature);
         let is_bad = feature.holds(size_um - feature.middle_um()) == Some(false);
         let (known, part) = (measured.part.is_some(), measured.part);
-        let result = GaugeResult {
+        let result = RoomReading {
             id: measured.id,
             measured_s: *measured_s,
             after_s,

@@ -17,7 +17,7 @@ const LEAST_EARLIER: usize = 20;
 const COARSE_UM: [f64; 4] = [10.0, 25.4, 12.7, 5.0];
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Gauging {
+pub struct PastReading {
     pub time_s: f64,
     pub cut_s: f64,
     pub part: Option<u64>,
@@ -38,9 +38,9 @@ pub struct Gauging {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Gaugings(pub VecDeque<Gauging>);
+pub struct PastReadings(pub VecDeque<PastReading>);
 
-impl Gauging {
+impl PastReading {
     pub fn new(reading: &Reading, bare_um: f64, gauge: usize, anew: bool) -> Self {
         let (&Reading { time_s, cut_s, size_um, .. }, part) = (reading, reading.part());
         let (score, residual_um, unstable) = Default::default();
@@ -60,15 +60,15 @@ impl Gauging {
     }
 }
 
-impl Gaugings {
+impl PastReadings {
     /// The root mean square of what the model did not foresee, once it has been tried a few times.
     pub fn unforeseen_um(&self) -> Option<f64> {
-        let tried = || self.0.iter().filter(|gauging| gauging.believed && gauging.score.is_some());
-        let squares: f64 = tried().map(|gauging| gauging.residual_um.powi(2)).sum();
+        let tried = || self.0.iter().filter(|past| past.believed && past.score.is_some());
+        let squares: f64 = tried().map(|past| past.residual_um.powi(2)).sum();
         (tried().count() >= 5).then(|| (squares / tried().count() as f64).sqrt())
     }
 
-    pub fn add(&mut self, new: Gauging) {
+    pub fn add(&mut self, new: PastReading) {
         self.0.push_back(new);
         self.0.drain(..self.0.len().saturating_sub(KEPT));
     }
@@ -79,15 +79,17 @@ impl Gaugings {
         (last.believed, last.score) = (believed, surprise.map(|by| by.mean / by.sd));
         last.residual_um = surprise.map_or(0.0, |by| by.mean);
         let unstable = self.find_instability();
-        self.0.back_mut().into_iter().for_each(|last| last.unstable = unstable);
+        if let Some(last) = self.0.back_mut() {
+            last.unstable = unstable;
+        }
     }
 
     pub fn instability(&self) -> Option<Breach> {
         self.0.back()?.unstable
     }
 
-    pub fn believed(&self) -> impl DoubleEndedIterator<Item = &Gauging> {
-        self.0.iter().filter(|gauging| gauging.believed)
+    pub fn believed(&self) -> impl DoubleEndedIterator<Item = &PastReading> {
+        self.0.iter().filter(|past| past.believed)
     }
 
     /// The steps in which the gauge reads, in µm, if the latest readings and this one are too
@@ -111,7 +113,7 @@ impl Gaugings {
     }
 
     pub fn scores(&self) -> Vec<f64> {
-        self.0.iter().filter_map(|gauging| gauging.score).collect()
+        self.0.iter().filter_map(|past| past.score).collect()
     }
 
     /// The rule that the latest residuals break, if they have grown beyond doubt. By themselves the

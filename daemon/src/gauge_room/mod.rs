@@ -7,8 +7,8 @@ mod folder;
 mod matching;
 mod offers;
 mod queue;
+mod retracting;
 mod status;
-mod taking_back;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -21,14 +21,13 @@ use lathewatch_catalogue::{Text, text};
 use lathewatch_engine::setup::FeatureSetup;
 use matching::Jobs;
 use queue::Queue;
-pub use status::Status;
+pub use status::{Status, Statuses};
 
-use super::request::Request;
-use super::{Busy, Handle};
 use crate::config::GaugeRoom;
 use crate::import::gauge_room::{Layout, Reader, Table};
 use crate::import::why;
 use crate::record::ALWAYS;
+use crate::service::{Busy, Handle};
 use crate::state::{MachineState, RoomChange};
 use crate::store::Book;
 
@@ -41,6 +40,7 @@ const PROMPT_S: f64 = 120.0;
 struct Watcher {
     room: GaugeRoom,
     handle: Handle,
+    statuses: Statuses,
     folder: Folder,
     started_s: f64,
     /// What the tables were read with: the layouts, and the features of the job.
@@ -97,11 +97,11 @@ impl Watcher {
         (self.layouts, self.features) = (layouts, features.to_vec());
     }
 
-    /// Tells whether anything was.
-    async fn take_back(&mut self, state: &MachineState) -> Result<bool> {
-        let due = taking_back::due(state, &self.folder);
+    /// Voids the results that were matched to the wrong feature. Tells whether there were any.
+    async fn retract(&mut self, state: &MachineState) -> Result<bool> {
+        let due = retracting::due(state, &self.folder);
         for (number, progress) in due.iter().cloned() {
-            taking_back::take_back(&self.handle, &self.room.machine, number, progress).await?;
+            retracting::retract(&self.handle, &self.room.machine, number, progress).await?;
             let own = self
                 .folder
                 .files
@@ -144,7 +144,9 @@ impl Watcher {
                 changed.push(record);
             } else if is_known.is_none() {
                 // It has been on record, and takes the place of no newer file.
-                file.queue.iter_mut().for_each(|queue| queue.number = 0);
+                for queue in file.queue.iter_mut() {
+                    queue.number = 0;
+                }
             }
         }
         if !changed.is_empty() {
@@ -203,7 +205,7 @@ impl Watcher {
     /// Tells whether there may be more to do at once.
     async fn work(&mut self) -> Result<bool> {
         let state = self.state().await?;
-        if self.take_back(&state).await? {
+        if self.retract(&state).await? {
             return Ok(true);
         }
         self.follow_setup(&state);
@@ -231,17 +233,14 @@ impl Watcher {
             .filter(|(one, results)| !results.is_empty() && one.feature(&self.features).is_some());
         let matched = HashSet::<&str>::from_iter(matched.map(|(one, _)| &*one.key));
         status.keep_unmatched(|name| !matched.contains(name));
-        // If the shop is too busy for this, it is told after the next look.
-        let _ = self
-            .handle
-            .requests
-            .try_send(Request::GaugeRoom(self.room.machine.clone(), status).into());
+        self.statuses.set(&self.room.machine, status);
     }
 }
 
-pub async fn watch(room: GaugeRoom, handle: Handle) -> Result<()> {
+pub async fn watch(room: GaugeRoom, handle: Handle, statuses: Statuses) -> Result<()> {
     let (folder, layouts, features) = Default::default();
-    let mut watcher = Watcher { room, handle, folder, started_s: now_s(), layouts, features };
+    let mut watcher =
+        Watcher { room, handle, statuses, folder, started_s: now_s(), layouts, features };
     loop {
         let (path, next) = (watcher.room.folder.clone(), Instant::now() + LOOK_EVERY);
         let mut outcome =

@@ -58,12 +58,7 @@ pub fn due(state: &MachineState, folder: &Folder) -> Vec<(u64, Progress)> {
 }
 
 /// A reading that someone has voided already is refused, which does no harm.
-pub async fn take_back(
-    handle: &Handle,
-    machine: &Name,
-    file: u64,
-    progress: Progress,
-) -> Result<()> {
+pub async fn retract(handle: &Handle, machine: &Name, file: u64, progress: Progress) -> Result<()> {
     for Brought { event, .. } in progress.brought.into_iter().rev() {
         let id = event.clone();
         let found = handle.consult(machine, move |book| book.event(&id)).await.ok().flatten();
