@@ -1,5 +1,6 @@
-use std::{fmt, str::FromStr, sync::Arc};
+use std::{fmt, str::FromStr};
 
+use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const MAX_CHARS: usize = 64;
@@ -7,7 +8,7 @@ pub(crate) const MAX_CHARS: usize = 64;
 /// The name of a machine or a node: safe as one level of an MQTT topic and in a URL.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Name(Arc<str>);
+pub struct Name(CompactString);
 
 impl Name {
     pub fn as_str(&self) -> &str {

@@ -1,7 +1,6 @@
-//! Two daemons and their nodes on three NATS servers that are one MQTT broker, and moving a machine.
+//! Two daemons and their nodes on three servers that are one MQTT broker, and moving a machine.
 
 use std::fs;
-use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU16;
 use std::sync::atomic::Ordering::Relaxed;
@@ -10,59 +9,11 @@ use std::time::Instant;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::clustered_brokers::{Cluster, Make};
 use crate::rig::{
     Daemon, Process, SHAFT, edge, free_port, mosquitto, node, run, serve_registers, signal, site,
     text, until,
 };
-
-struct Cluster {
-    folder: TempDir,
-    ports: [u16; 3],
-    monitors: [u16; 3],
-    servers: Vec<Process>,
-}
-
-impl Cluster {
-    fn start() -> Self {
-        let (folder, [ports, routes, own, monitors]) =
-            (tempfile::tempdir().unwrap(), [(); 4].map(|()| [(); 3].map(|()| free_port())));
-        let others = routes.map(|port| format!("'nats://127.0.0.1:{port}'")).join(", ");
-        for at in 0..3 {
-            let text = format!(
-                "server_name: s{at}\nhttp: '127.0.0.1:{}'\nlisten: '127.0.0.1:{}'\njetstream {{ store_dir: 'store{at}' }}\n\
-                 cluster {{ name: shop, listen: '127.0.0.1:{}', routes: [{others}] }}\nmqtt {{ listen: '127.0.0.1:{}' }}\n",
-                monitors[at], own[at], routes[at], ports[at]
-            );
-            fs::write(folder.path().join(format!("{at}.conf")), text).unwrap();
-        }
-        let mut cluster = Self { folder, ports, monitors, servers: Vec::new() };
-        cluster.servers = (0..3).map(|at| cluster.server(at)).collect();
-        cluster.await_health();
-        cluster
-    }
-
-    /// Consumers are checked last, and NATS 2.9 can leave a killed server's own stalled for good.
-    fn await_health(&self) {
-        for port in self.monitors {
-            until("a server to catch up", || {
-                let request = ureq::get(format!("http://127.0.0.1:{port}/healthz"))
-                    .config()
-                    .http_status_as_error(false);
-                let says = request.build().call().ok()?.body_mut().read_to_string().ok()?;
-                (says.contains("\"ok\"") || says.contains("consumer")).then_some(())
-            });
-        }
-    }
-
-    fn server(&self, at: usize) -> Process {
-        let mut command = Command::new("/usr/sbin/nats-server");
-        Process::start(command.args(["-c", &format!("{at}.conf")]).current_dir(self.folder.path()))
-    }
-
-    fn key(&self) -> String {
-        format!("mqtt.url = {:?}\n", self.ports.map(|port| format!("mqtt://127.0.0.1:{port}")))
-    }
-}
 
 fn machines(names: &[String]) -> String {
     names.iter().map(|name| SHAFT.replace("lathe-2", name)).collect()
@@ -97,10 +48,11 @@ fn sizes(daemon: &Daemon, machine: &str) -> Vec<f64> {
 
 /// `scripts/bench-cluster` runs this, and it shows how long each outage lasted.
 #[test]
-#[ignore = "needs nats-server"]
+#[ignore = "needs rabbitmq-server or nats-server"]
 fn bench_through_the_loss_of_each_server_and_a_move_every_reading_counts_once() {
     let count = std::env::var("LATHEWATCH_LATHES").map_or(200, |count| count.parse().unwrap());
-    let mut cluster = Cluster::start();
+    let is_nats = std::env::var("LATHEWATCH_BROKER").is_ok_and(|make| make == "nats");
+    let mut cluster = Cluster::start(if is_nats { Make::Nats } else { Make::RabbitMq });
     let names = Vec::from_iter((0..count).map(|number| format!("lathe{number}")));
     let mut split = count / 2;
     let sites = [&names[..split], &names[split..]]
@@ -144,11 +96,9 @@ fn bench_through_the_loss_of_each_server_and_a_move_every_reading_counts_once() 
     };
     gauge(&daemons, "the start");
     for at in 0..3 {
-        signal(&cluster.servers[at], "KILL");
-        cluster.servers[at].child.wait().unwrap();
+        cluster.kill(at);
         gauge(&daemons, &format!("the loss of server {at}"));
-        cluster.servers[at] = cluster.server(at);
-        cluster.await_health();
+        cluster.revive(at);
         gauge(&daemons, &format!("the return of server {at}"));
     }
 

@@ -8,6 +8,7 @@ mod agent;
 mod automatic;
 mod cell;
 mod cluster;
+mod clustered_brokers;
 mod configuration;
 mod controls;
 mod demo;

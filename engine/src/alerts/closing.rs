@@ -113,6 +113,7 @@ impl Alerts {
             sounds: false,
             alert: Box::new(alert.clone()),
         });
+        self.closed.reserve_exact(1);
         self.closed.push_back(raised);
         if self.closed.len() > CLOSED_REMEMBERED {
             self.closed.pop_front();

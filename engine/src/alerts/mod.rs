@@ -217,6 +217,8 @@ impl Alerts {
         };
         let (worded_s, size_um) =
             (situation.timeline.now_s(), situation.first_size_um(&condition.features));
+        // An alert is large, and few stand at once.
+        self.standing.reserve_exact(1);
         self.standing.push(Raised { alert, condition, worded_s, size_um, waiting_s, resume: None });
         self.standing.sort_by_key(|raised| raised.alert.kind);
         event

@@ -283,7 +283,7 @@ impl Machine {
         }
         self.relearn(None);
         self.record_sisters(self.timeline.now_s(), &part);
-        self.enter(Fact::Job { part: Some(part), trial: true })
+        self.enter(Fact::Job { part: Some(part.into()), trial: true })
     }
 
     fn edit(&mut self, edit: Edit) -> Result<(), Refusal> {

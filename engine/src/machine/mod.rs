@@ -147,11 +147,14 @@ impl Machine {
             (Settings::new(setup, part.as_ref()), estimator.job().is(part.as_ref()));
         let resets = settings != *forecast.settings;
         if resets {
-            self.record_now(Fact::Settings(settings));
+            self.record_now(Fact::Settings(settings.into()));
         }
         if resets || !same_job {
             // A machine's first job is taken to be running already.
-            self.record_now(Fact::Job { part, trial: self.timeline.has_begun() });
+            self.record_now(Fact::Job {
+                part: part.map(Box::new),
+                trial: self.timeline.has_begun(),
+            });
         }
         self.record_calibrations();
     }

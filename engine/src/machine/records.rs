@@ -102,14 +102,14 @@ impl Machine {
         if let Some(part) = self.setup().part.iter().find(|part| part.is_made_by(program)).cloned()
         {
             self.record_sisters(time_s, &part);
-            self.record(time_s, Fact::Job { part: Some(part), trial: true });
+            self.record(time_s, Fact::Job { part: Some(part.into()), trial: true });
         }
     }
 
     /// Tells the sizing which tools are sisters for a part that is about to start.
     pub(super) fn record_sisters(&mut self, time_s: f64, part: &PartSetup) {
         if self.setup().tool.iter().any(|tool| tool.sister_of.is_some()) {
-            self.record(time_s, Fact::Settings(Settings::new(self.setup(), Some(part))));
+            self.record(time_s, Fact::Settings(Settings::new(self.setup(), Some(part)).into()));
         }
     }
 

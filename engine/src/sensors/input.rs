@@ -29,7 +29,7 @@ pub struct Input {
     pub(super) samples: (f64, u32),
     /// For a temperature.
     #[serde(default)]
-    pub health: Option<Thermocouple>,
+    pub health: Option<Box<Thermocouple>>,
     /// When it was last recorded that a value of it was of no use.
     #[serde(default)]
     pub(super) unused_s: Option<f64>,

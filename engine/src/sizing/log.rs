@@ -125,6 +125,10 @@ impl Log {
 
     /// Gives what came of the record. For one that is late, that comes from [`Log::settle`].
     pub fn add(&mut self, mut record: Record) -> Result<Vec<Effect>, Refusal> {
+        if !self.as_given && self.records.len() == self.records.capacity() {
+            // Doubling the room would waste a large share of a large shop's memory.
+            self.records.reserve_exact(8 + self.records.len() / 8);
+        }
         let behind_s = self.present.time_s().map_or(0.0, |now_s| now_s - record.time_s);
         let at = self.records.iter().rposition(|old| !old.is_after(&record)).map_or(0, |at| at + 1);
         // If only time has gone on ahead, a part keeps its own time, on which its lot depends.

@@ -320,7 +320,7 @@ impl Sizing {
             }
             Fact::Answer { feature, answer } => self.answer(feature, *answer)?,
             Fact::Doubt { register, doubt } => estimator.doubt(*register, *doubt),
-            Fact::Job { part, trial } => self.start_job(part.as_ref(), *trial),
+            Fact::Job { part, trial } => self.start_job(part.as_deref(), *trial),
             Fact::SetUp(on) => {
                 estimator.set_up(*on);
                 self.emit(EventKind::SettingUp { on: *on });

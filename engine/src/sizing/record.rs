@@ -37,6 +37,7 @@ fn is_zero(number: &u64) -> bool {
     *number == 0
 }
 
+/// A machine keeps hundreds of these, so what is large and rare is boxed.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Fact {
@@ -47,7 +48,7 @@ pub enum Fact {
     /// A new sensor takes the number of one that has gone.
     Replacement(usize, Source),
     Calibration(Chain, usize, [f64; INPUTS_PER_SENSOR]),
-    Settings(Settings),
+    Settings(Box<Settings>),
     /// Thermal inputs by their numbers; `None` is a fault. With none, it shows that the node is on.
     Heat(Vec<(u8, Option<f32>)>),
     /// A thermocouple is back, at a level that says nothing of the time when it was away.
@@ -151,7 +152,7 @@ pub enum Fact {
     },
     /// A switch of job begins with setting up if `trial`. The running part may also have been edited.
     Job {
-        part: Option<PartSetup>,
+        part: Option<Box<PartSetup>>,
         trial: bool,
     },
     SetUp(bool),
