@@ -39,11 +39,6 @@ use crate::cli::{
 use crate::config::Config;
 use crate::store::{Archive, Store};
 
-/// Most of what one thread allocates, another frees. With the system's allocator, that is a tenth of a large
-/// plant's work.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// A value that is wrong gets one sentence, without the pointer to the help.
 fn parse() -> Arguments {
     Arguments::try_parse().unwrap_or_else(|error| {

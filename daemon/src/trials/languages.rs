@@ -14,7 +14,8 @@ use crate::state::MachineState;
 const MAKES: [&str; 8] =
     ["fanuc", "haas", "okuma", "mazak", "siemens", "linuxcnc", "citizen", "star"];
 
-/// The events of the runs as the database gives them back. One run is also made on each make of control.
+/// The events of the runs as the database gives them back. One run is also made on each make of control,
+/// in both units.
 fn stored_events() -> Vec<(Event, ControlUnit)> {
     let [first, others @ ..] = short_runs();
     let on_make = |(at, make): (usize, &str)| {
@@ -24,7 +25,8 @@ fn stored_events() -> Vec<(Event, ControlUnit)> {
     };
     let as_they_are = others.iter().chain([&first]).map(|run| (run, run.setup.control.clone()));
     let mut events = Vec::new();
-    for (run, control) in as_they_are.chain(MAKES.into_iter().enumerate().map(on_make)) {
+    let makes = MAKES.into_iter().chain(MAKES.into_iter().rev());
+    for (run, control) in as_they_are.chain(makes.enumerate().map(on_make)) {
         let mut setup = run.setup.clone();
         setup.control = control;
         let mut state = MachineState::new(setup);
