@@ -71,11 +71,9 @@ impl Default for Languages {
         for file in BUILT_IN.iter().filter(|file| file.code != ENGLISH) {
             if let Some(language) = languages.language_for(file.code) {
                 for (id, pattern) in file.messages(&mut Vec::new()) {
-                    language
-                        .messages
-                        .get_mut(id)
-                        .into_iter()
-                        .for_each(|own| *own = pattern.clone());
+                    if let Some(own) = language.messages.get_mut(id) {
+                        *own = pattern;
+                    }
                 }
             }
         }

@@ -61,7 +61,7 @@ pub struct Health {
 pub struct Handle {
     pub(super) requests: mpsc::SyncSender<Letter>,
     pub(super) watchers: broadcast::Sender<(Name, Event)>,
-    /// It asks for the database to be checked.
+    /// A message on this has the database checked for damage.
     pub(super) doubts: mpsc::SyncSender<()>,
     pub mqtt: Arc<Health>,
     pub database: Arc<Path>,

@@ -10,8 +10,9 @@ use super::{Heeds, INSERT_PARTS, Sensors, TWO_SHIFTS_S, Trial, seeds, setup};
 
 const PART_S: f64 = 120.0;
 const NIGHTS_OF_A_SHOP: usize = 10;
-/// No night begins before the shop has made so many parts, and none is shorter than the second.
+/// No night begins before the shop has made so many parts.
 const FIRST_PARTS: usize = 160;
+/// No night has fewer parts than this.
 const LEAST_PARTS: usize = 30;
 
 struct Night {

@@ -8,9 +8,9 @@ use crate::forecast::{Forecast, Outlook};
 
 /// The parts ahead are looked at in at most so many steps.
 const STEPS: u64 = 30;
-/// The heat to come is taken to move a size by this share of what heat has lately done. Automatic
-/// offsets leave the second share of that.
+/// The heat to come is taken to move a size by this share of what heat has lately done.
 const HEAT_AGAIN: f64 = 0.7;
+/// Automatic offsets leave this share of that movement uncorrected.
 const UNFOLLOWED_HEAT: f64 = 0.2;
 /// This share of the parts is cut while the size is about as far out as it gets.
 const NEAR_SHARE: f64 = 0.1;

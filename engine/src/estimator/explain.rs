@@ -132,9 +132,11 @@ impl Estimator {
                 way.anew &= feature.known_s.is_none();
             }
         }
-        ways.iter_mut()
-            .filter(|_| revised)
-            .for_each(|way| (way.alone.sd, way.anew) = (band_um, true));
+        if revised {
+            for way in &mut ways {
+                (way.alone.sd, way.anew) = (band_um, true);
+            }
+        }
         // A gauge that is used no more than another is a check on that one.
         let checks = feature
             .gauges

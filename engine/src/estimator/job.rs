@@ -12,8 +12,10 @@ use crate::offsets::Offsets;
 use crate::refusal::Refusal;
 use crate::setup::{Axis, FeatureSetup, PartSetup, Register, ToolSetup, lead_of, no_such, pair};
 
-/// No size is expected to scatter by less or by more than this, in µm, before its readings have shown it.
-const SCATTER_UM: [f64; 2] = [1.0, 8.0];
+/// No size is expected to scatter by less than this before its readings have shown it.
+const LEAST_SCATTER_UM: f64 = 1.0;
+/// Nor is any expected to scatter by more than this.
+const MOST_SCATTER_UM: f64 = 8.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Job {
@@ -147,9 +149,9 @@ impl Estimator {
                     let is_held = new.setup.tolerance_um().is_some() && new.setup.is_advised();
                     (new.trial, new.base_um) =
                         ((trial && is_held).then(Trial::default), -new.offsets_um(offsets));
-                    was.and_then(|at| old[at].as_ref())
-                        .into_iter()
-                        .for_each(|old| new.succeed(old));
+                    if let Some(old) = was.and_then(|at| old[at].as_ref()) {
+                        new.succeed(old);
+                    }
                     new
                 }
             };
@@ -212,7 +214,7 @@ impl Estimator {
         if let Some(tolerance_um) = setup.tolerance_um() {
             self.size.expect_scatter(
                 gauged,
-                (TUNING.scatter_share * tolerance_um).clamp(SCATTER_UM[0], SCATTER_UM[1]),
+                (TUNING.scatter_share * tolerance_um).clamp(LEAST_SCATTER_UM, MOST_SCATTER_UM),
             );
         }
         Feature { setup, gauged, tool, register, valid_from_s: now.time_s, ..Feature::default() }

@@ -18,9 +18,9 @@ use crate::setup::ToolSetup;
 /// The handbook's radial wear of carbide finishing carbon steel, in µm/km.
 const USUAL_WEAR_PER_KM: f64 = 6.5;
 
-/// Where no probe tells, an insert is taken to end its usual life at this flank wear, in µm, and
-/// never to wear faster than one at the second.
+/// Where no probe tells, an insert is taken to end its usual life at this flank wear.
 const USUAL_END_UM: f64 = 340.0;
+/// It is never taken to wear faster than one that would end its life at this flank wear.
 const MOST_UNSEEN_UM: f64 = 400.0;
 
 /// After so many parts of a job, it is no longer asked which insert a station holds.

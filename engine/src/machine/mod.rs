@@ -232,7 +232,7 @@ impl Machine {
         self.emit([EventKind::StateSample(Box::new(sample))]);
     }
 
-    /// Those that [`Machine::take_events`] would give.
+    /// The events that [`Machine::take_events`] would give.
     pub fn events(&self) -> &[Event] {
         self.events.waiting()
     }

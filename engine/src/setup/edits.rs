@@ -68,10 +68,10 @@ impl Edits {
         if !parts.is_empty() && !self.is_valid() {
             self.parts.truncate(count);
             let (first, second) = parts.split_at(parts.len() / 2);
-            [first, second]
-                .into_iter()
-                .filter(|_| parts.len() > 1)
-                .for_each(|half| self.add_valid(half));
+            if parts.len() > 1 {
+                self.add_valid(first);
+                self.add_valid(second);
+            }
         }
     }
 

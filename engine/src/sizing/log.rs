@@ -16,8 +16,9 @@ use crate::setup::Register;
 
 /// A void is in the record well before so many others have followed it.
 const VOIDS_REMEMBERED: usize = 32;
-/// So many records are always kept, and never more than so many.
+/// So many of the latest records are always kept, however old they are.
 const LEAST_KEPT: usize = 256;
+/// No more than this are kept, even while a node may still send earlier ones.
 const MOST_KEPT: usize = 8000;
 /// A sample this little out of turn is taken as it comes, as happens all the time with two nodes.
 const STRAGGLE_S: f64 = 5.0;
@@ -234,7 +235,7 @@ impl Log {
         self.until_s.unwrap_or(0.0) - self.records[at].time_s
     }
 
-    /// It keeps its place, and counts for nothing.
+    /// Marks a record as a mistake. It keeps its place, and counts for nothing.
     pub fn void(&mut self, at: usize) {
         (self.records[at].void, self.pending) = (true, MOST_KEPT);
     }

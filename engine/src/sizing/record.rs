@@ -207,12 +207,12 @@ impl Record {
 }
 
 impl Fact {
-    /// A few seconds either way change nothing that it does.
+    /// Whether a few seconds either way change nothing that it does.
     pub fn is_sample(&self) -> bool {
         matches!(self, Self::Heat(_) | Self::Load(_))
     }
 
-    /// It describes the installation, and so holds for a backlog too.
+    /// Whether it describes the installation, and so holds for a backlog too.
     pub fn is_wiring(&self) -> bool {
         matches!(
             self,
@@ -224,14 +224,14 @@ impl Fact {
         )
     }
 
-    /// It tells how the machine stands, which any later record of its kind tells better.
+    /// Whether it tells how the machine stands, which any later record of its kind tells better.
     pub fn is_state(&self) -> bool {
         self.is_sample()
             || matches!(self, Self::Cycle(_) | Self::Tool(_) | Self::Count(_))
             || matches!(self, Self::Force { .. } | Self::CutLoads(_))
     }
 
-    /// It cannot change the advice by itself.
+    /// Whether it cannot change the advice by itself.
     pub fn is_detail(&self) -> bool {
         matches!(self, Self::Load(_) | Self::Tool(_) | Self::Force { .. } | Self::Cycle(true))
     }

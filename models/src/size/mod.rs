@@ -288,9 +288,9 @@ impl SizeFilter {
     /// Says how much a size's readings are expected to scatter before they have shown it, in µm.
     #[doc(hidden)]
     pub fn expect_scatter(&mut self, gauged: Gauged, scatter_um: f64) {
-        self.track_mut(gauged)
-            .into_iter()
-            .for_each(|track| track.noise = Noise::new(Some(scatter_um)));
+        if let Some(track) = self.track_mut(gauged) {
+            track.noise = Noise::new(Some(scatter_um));
+        }
     }
 
     /// Says in what steps a size's gauge reads, in µm.

@@ -46,10 +46,9 @@ impl SizeFilter {
     pub fn expect_rate(&mut self, tool: usize, rate: Estimate, now: &Moment) {
         self.restart_rate(tool, rate, now);
         // Its work may be counted in another unit from now on.
-        self.tools
-            .get_mut(tool)
-            .into_iter()
-            .for_each(|tool| (tool.fitted, tool.life) = (None, None));
+        if let Some(tool) = self.tools.get_mut(tool) {
+            (tool.fitted, tool.life) = (None, None);
+        }
         self.put(Slot::RunIn(tool), Estimate { mean: 0.0, sd: rate.mean.max(rate.sd / 2.0) });
     }
 

@@ -14,8 +14,9 @@ use crate::estimate::{Estimate, median, weights};
 const MOST_SERIES: usize = 8;
 /// The fresh insert's load is the median over so many of its first parts.
 const FRESH_PARTS: usize = 15;
-/// A load scatters by about this share until it has shown its own, and by no less than the second.
+/// A load is taken to scatter by about this share until it has shown its own scatter.
 const USUAL_NOISE: f64 = 0.02;
+/// It is never taken to scatter by less than this share.
 const LEAST_NOISE: f64 = 0.004;
 /// Each way in which a part may go: its chance, and the size of its step, its bend and its stray value.
 const WAYS: [(f64, [f64; 3]); 4] = [

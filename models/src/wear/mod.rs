@@ -39,9 +39,9 @@ const UNSEEN_SD: f64 = 1000.0;
 /// Inserts of one tool differ in rate by about this share.
 const RATE_SPREAD: f64 = 0.5;
 const INSERTS_REMEMBERED: usize = 15;
-/// A rate that has strayed tends to come back, so only this share of its doubt lasts for the rest of
-/// a life, and never more than the second share of the rate.
+/// A rate that has strayed tends to come back, so only this share of its doubt lasts for the rest of a life.
 const LASTING_DOUBT: f64 = 0.6;
+/// The doubt that lasts is never more than this share of the rate.
 const MOST_DOUBT: f64 = 0.45;
 /// Ten and ninety per cent of a normal distribution.
 const DECILE: f64 = 1.2816;

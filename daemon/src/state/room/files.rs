@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::import::gauge_room::{Causes, says_the_same};
 
-/// So many files are on record, and beside them so many long ones, which could not be known again by
-/// their results' ids.
-const MOST_FILES: [usize; 2] = [200, 20];
+/// So many short files are kept on record.
+const MOST_SHORT_FILES: usize = 200;
+/// Long files are counted apart, because they could not be known again by their results' ids.
+const MOST_LONG_FILES: usize = 20;
 const LONG_ROWS: usize = 1000;
 /// Only so many of a characteristic's latest readings from one file can be taken back.
 const MOST_BROUGHT: usize = 500;
@@ -113,7 +114,7 @@ impl Files {
         self.records.retain(|own| own.number != record.number);
         let at = self.records.partition_point(|own| own.written_s <= record.written_s);
         self.records.insert(at, record);
-        for (is_long, most) in [false, true].into_iter().zip(MOST_FILES) {
+        for (is_long, most) in [(false, MOST_SHORT_FILES), (true, MOST_LONG_FILES)] {
             let is_of_kind = |record: &FileRecord| (record.rows >= LONG_ROWS) == is_long;
             if self.records.iter().filter(|record| is_of_kind(record)).count() > most
                 && let Some(oldest) = self.records.iter().position(is_of_kind)
