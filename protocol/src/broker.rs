@@ -2,7 +2,7 @@
 
 use std::{fmt, path::PathBuf, str::FromStr, sync::Arc, time::Duration};
 
-use rumqttc::{MqttOptions, TlsConfiguration, Transport};
+use rumqttc::{EventLoop, MqttOptions, Request, TlsConfiguration, Transport};
 use rustls::pki_types::{CertificateDer, pem::PemObject};
 use serde::{Deserialize, Deserializer};
 
@@ -114,8 +114,11 @@ impl Broker {
 
     /// The session is clean, since a node's delivery rests on the daemon's acknowledgements, not the broker's.
     pub fn options(&self, client_id: &str) -> MqttOptions {
-        let mut options =
-            MqttOptions::new(client_id, &self.urls[self.in_use].host, self.urls[self.in_use].port);
+        // A cluster clears up after a lost server's clients by their ids. RabbitMQ would take with it the
+        // subscriptions that they have just made on the next server, so each server is given another id.
+        let server = if self.is_cluster() { format!("@{}", self.in_use) } else { String::new() };
+        let BrokerUrl { host, port, .. } = &self.urls[self.in_use];
+        let mut options = MqttOptions::new(format!("{client_id}{server}"), host, *port);
         options.set_keep_alive(Duration::from_secs(10));
         options.set_max_packet_size(MAX_PACKET_BYTES, MAX_PACKET_BYTES);
         if let Some((username, password)) = &self.login {
@@ -134,9 +137,15 @@ impl Broker {
 
     /// Has a client that has lost its server try the cluster's next. Tells whether that ends a round of them
     /// all, after which the client should pause.
-    pub fn try_next(&mut self, options: &mut MqttOptions) -> bool {
+    pub fn try_next(&mut self, connection: &mut EventLoop) -> bool {
+        // rumqttc sends nothing while a message waits for its packet id to be free, and goes on waiting
+        // after the connection that held the id has gone. So that message joins those to be sent again.
+        connection.pending.extend(connection.state.collision.take().map(Request::Publish));
+        let options = &mut connection.mqtt_options;
         self.in_use = (self.in_use + 1) % self.urls.len();
-        let mut next = self.options(&options.client_id());
+        let id = options.client_id();
+        let without_server = id.rsplit_once('@').filter(|_| self.is_cluster());
+        let mut next = self.options(without_server.map_or(&id, |(own, _)| own));
         next.set_clean_session(options.clean_session());
         if let Some(will) = options.last_will() {
             next.set_last_will(will);
@@ -203,6 +212,21 @@ impl fmt::Display for BrokerUrl {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_server_of_a_cluster_is_given_its_own_id_and_a_connection_that_waits_for_nothing() {
+        let urls = ["mqtt://a", "mqtt://b"].map(|url| url.parse().unwrap()).into();
+        let mut broker = Broker { urls, in_use: 0, login: None, tls: None };
+        let mut connection = EventLoop::new(broker.options("pi"), 1);
+        connection.state.collision =
+            Some(rumqttc::Publish::new("t", rumqttc::QoS::AtLeastOnce, ""));
+        let tries = [(); 2].map(|()| {
+            let ends_round = broker.try_next(&mut connection);
+            (connection.mqtt_options.client_id(), ends_round)
+        });
+        assert_eq!(tries, [("pi@1".into(), false), ("pi@0".into(), true)]);
+        assert!(connection.state.collision.is_none() && connection.pending.len() == 1);
+    }
 
     #[test]
     fn the_port_follows_the_scheme_unless_given() {

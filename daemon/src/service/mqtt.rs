@@ -201,7 +201,7 @@ impl Session {
                     if backoff.failures() == 0 {
                         warn!("no connection to {}: {error}; trying again", self.broker);
                     }
-                    if self.broker.try_next(&mut self.connection.mqtt_options) {
+                    if self.broker.try_next(&mut self.connection) {
                         tokio::time::sleep(backoff.fail()).await;
                     }
                     continue;

@@ -62,7 +62,7 @@ pub(super) fn start(
                             "no connection to {broker}: {error}; keeping the data and trying again"
                         );
                     }
-                    let ends_round = broker.try_next(&mut connection.mqtt_options);
+                    let ends_round = broker.try_next(&mut connection);
                     (Heard::Disconnected, ends_round.then(|| backoff.fail()))
                 }
             };
