@@ -48,6 +48,12 @@ impl Outlets {
         item.outlet != influx::OUTLET
     }
 
+    /// Whether the item calls somebody for one of this machine's alerts.
+    pub fn is_call_for(item: &Queued, machine: &Name) -> bool {
+        let alert = item.body.split(' ').next().and_then(|id| id.rsplit_once('-'));
+        Self::is_for_people(item) && alert.is_some_and(|(own, _)| own == machine.as_str())
+    }
+
     pub fn bounds(&self) -> Vec<(String, i64)> {
         let people = self.audiences.iter().map(|(outlet, _)| (outlet.clone(), NOTIFY_QUEUE_BYTES));
         people.chain(self.influx.map(|(bytes, _)| (influx::OUTLET.into(), bytes))).collect()

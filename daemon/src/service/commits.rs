@@ -70,6 +70,9 @@ impl Commits {
             let is_due = live.needs_snapshot || live.is_snapshot_due(oldest, shop.now.at);
             let snapshot = is_due && has_room && !live.needs_reload;
             room = room.saturating_sub(snapshot.into());
+            if live.needs_reload && live.needs_snapshot {
+                audience.queue.withdraw_calls(name);
+            }
             let (own, acks) = live.take_changes(snapshot, shop.now.wall_s);
             changes.machines.push(own);
             self.acks.push(acks);
@@ -117,6 +120,9 @@ impl Commits {
             }
         }
         audience.queue.end_commit(if saved { Vec::new() } else { changes.queued });
+        for (name, _) in concluded.reloaded.iter().filter(|(_, has_lost)| *has_lost) {
+            audience.queue.withdraw_calls(name);
+        }
         if !saved {
             self.rest.damage.append(&mut changes.damage);
             self.rest.forgotten.append(&mut changes.forgotten);

@@ -2,6 +2,8 @@
 //!
 //! An outlet normally takes its items from the database. While that fails, it takes them from here.
 
+use lathewatch_protocol::Name;
+
 use crate::outlet::Outlets;
 use crate::store::Queued;
 
@@ -66,6 +68,11 @@ impl OutletQueue {
     pub fn put_back(&mut self, mut items: Vec<Queued>) {
         self.writing.extend(items.extract_if(.., |item| remove(&mut self.taken, item)));
         self.waiting.splice(..0, items);
+    }
+
+    /// A machine has lost its unsaved alerts. Its nodes send their causes again, and those call anew.
+    pub fn withdraw_calls(&mut self, machine: &Name) {
+        self.waiting.retain(|item| !Outlets::is_call_for(item, machine));
     }
 
     /// Drops the oldest of what is past the limit, samples first.

@@ -4,7 +4,7 @@
 
 use std::time::{Duration, Instant};
 
-use lathewatch_protocol::{Ack, Backoff, Batch, Record};
+use lathewatch_protocol::{Ack, Batch, Record};
 
 use super::outbox::Outbox;
 use super::spool::Kind;
@@ -12,6 +12,10 @@ use crate::config::SpoolTable;
 
 /// Requests to resend that come within this time are taken to be for the same gap.
 const RESEND_GUARD: Duration = Duration::from_millis(300);
+/// Batches that have had no answer are sent again no sooner than this.
+const RESEND_SOONEST: Duration = Duration::from_secs(2);
+/// However long the daemon has been away, they are sent again this often.
+const RESEND_LATEST: Duration = Duration::from_secs(8);
 
 pub enum Outgoing {
     /// The node's channels.
@@ -34,7 +38,8 @@ pub struct Delivery {
     announces: bool,
     /// When to send again what is on its way, if no acknowledgement has come.
     resend_at: Instant,
-    resend_backoff: Backoff,
+    /// When the daemon last answered, or the connection was made.
+    answered_at: Instant,
     rewound_at: Instant,
 }
 
@@ -45,7 +50,7 @@ impl Delivery {
             connected: false,
             announces: false,
             resend_at: now,
-            resend_backoff: Backoff::new(Duration::from_secs(2), Duration::from_secs(8)),
+            answered_at: now,
             rewound_at: now,
         })
     }
@@ -80,8 +85,8 @@ impl Delivery {
             (false, false) => Progress::Nothing,
         };
         if progress != Progress::Nothing {
-            self.resend_backoff.succeed();
-            self.resend_at = now + self.resend_backoff.fail();
+            self.answered_at = now;
+            self.plan_resend(now);
         }
         if ack.resend && now - self.rewound_at > RESEND_GUARD {
             self.start_over(now);
@@ -109,14 +114,19 @@ impl Delivery {
         let is_first = !self.outbox.is_waiting();
         let batch = self.outbox.next(stamp_s)?;
         if is_first {
-            self.resend_at = now + self.resend_backoff.fail();
+            self.plan_resend(now);
         }
         Some(Outgoing::Batch(batch))
     }
 
     fn start_over(&mut self, now: Instant) {
         self.outbox.rewind();
-        self.resend_backoff.succeed();
-        (self.announces, self.rewound_at) = (true, now);
+        (self.announces, self.rewound_at, self.answered_at) = (true, now, now);
+    }
+
+    /// A short outage, as when a cluster loses a server, must not be made long by waiting. In a long
+    /// one there is much to send, so that is done less often.
+    fn plan_resend(&mut self, now: Instant) {
+        self.resend_at = now + ((now - self.answered_at) / 4).clamp(RESEND_SOONEST, RESEND_LATEST);
     }
 }

@@ -118,16 +118,26 @@ fn check_calls(plant: &Plant, seed: u64) {
     }
 }
 
+fn checked_run(seed: u64) -> Plant {
+    let plant = run(seed);
+    (0..plant.lathes.len()).for_each(|lathe| check_lathe(&plant, lathe, seed));
+    check_calls(&plant, seed);
+    plant
+}
+
 #[test]
 fn nothing_is_lost_or_doubled_in_virtual_time() {
     let setting = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (first, runs) =
         (setting("LATHEWATCH_SEED", 0), setting("LATHEWATCH_FAULTS", 10_000) / FAULTS_IN_A_RUN);
     let (mut readings, mut notes, mut calls, mut repeats) = (0, 0, 0, 0);
+    let mut failed = Vec::new();
     for seed in first..first + runs {
-        let plant = run(seed);
-        (0..plant.lathes.len()).for_each(|lathe| check_lathe(&plant, lathe, seed));
-        check_calls(&plant, seed);
+        // A long run goes on past a seed that fails, so that it names them all.
+        let Ok(plant) = std::panic::catch_unwind(|| checked_run(seed)) else {
+            failed.push(seed);
+            continue;
+        };
         readings += plant.lathes.iter().map(|lathe| lathe.readings.len()).sum::<usize>();
         notes += plant.lathes.iter().map(|lathe| lathe.notes).sum::<usize>();
         calls += plant.calls.len();
@@ -137,6 +147,7 @@ fn nothing_is_lost_or_doubled_in_virtual_time() {
     println!(
         "{faults} faults, {readings} readings, {notes} notes, and {calls} calls of which {repeats} were repeats after a kill"
     );
+    assert!(failed.is_empty(), "these seeds fail: {failed:?}");
     assert!([readings, notes, calls].iter().all(|&count| count as u64 > 5 * runs));
 }
 
