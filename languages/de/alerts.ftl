@@ -276,6 +276,7 @@ parts-since-good = Teile seit dem letzten Gutteil
 bad-check = { $parts } prüfen.
 bad-despite-offset = Seit dem letzten schlechten Teil wurde korrigiert, und es hat nicht geholfen.
 bad-stop = Anhalten und Platte, Messmittel und Vorzeichen der Korrektur kontrollieren. { $parts } prüfen.
+bad-offset-first = Eine empfohlene Korrektur vor dem nächsten Schnitt eingeben.
 bad-set-aside = Das Teil beiseitelegen, das nächste messen und { $parts } prüfen.
 bad-wild = Das weicht stark vom erwarteten Wert ab: Teil und Messmittel reinigen.
 cause-heat = Wahrscheinliche Ursache ist Wärme.

@@ -306,6 +306,7 @@ parts-since-good = the parts made since the last good one
 bad-check = Check { $parts }.
 bad-despite-offset = An offset was made since the last bad part, and did not help.
 bad-stop = Stop and inspect the insert, the gauge and the offset's sign. Check { $parts }.
+bad-offset-first = Key in any offset that is advised before the next cut.
 bad-set-aside = Set the part aside, gauge the next, and check { $parts }.
 bad-wild = That is far from what was expected: clean the part and the gauge.
 cause-heat = The likely cause is heat.

@@ -276,6 +276,7 @@ parts-since-good = las piezas hechas desde la última buena
 bad-check = Revise { $parts }.
 bad-despite-offset = Se hizo una corrección desde la última pieza mala, y no sirvió.
 bad-stop = Pare e inspeccione el inserto, el instrumento y el signo de la corrección. Revise { $parts }.
+bad-offset-first = Si se aconseja una corrección, introdúzcala antes del siguiente corte.
 bad-set-aside = Aparte la pieza, mida la siguiente y revise { $parts }.
 bad-wild = Eso está lejos de lo esperado: limpie la pieza y el instrumento.
 cause-heat = La causa probable es el calor.

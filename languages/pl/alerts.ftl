@@ -284,6 +284,7 @@ parts-since-good = detale zrobione od ostatniego dobrego
 bad-check = Sprawdź { $parts }.
 bad-despite-offset = Po ostatnim złym detalu wprowadzono korektę, ale nie pomogła.
 bad-stop = Zatrzymaj maszynę i skontroluj płytkę, przyrząd oraz znak korekty. Sprawdź { $parts }.
+bad-offset-first = Jeśli zalecono korektę, wprowadź ją przed następnym skrawaniem.
 bad-set-aside = Odłóż ten detal, zmierz następny i sprawdź { $parts }.
 bad-wild = To mocno odbiega od oczekiwanego wymiaru: oczyść detal i przyrząd.
 cause-heat = Prawdopodobna przyczyna to temperatura.

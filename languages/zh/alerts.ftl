@@ -244,6 +244,7 @@ parts-since-good = 上一个合格件之后加工的工件
 bad-check = 请检查{ $parts }。
 bad-despite-offset = 上一个不合格件之后改过刀补，但没有效果。
 bad-stop = 请停机，检查刀片、量具和刀补的正负号。请检查{ $parts }。
+bad-offset-first = 如有建议的刀补，请在下一次切削前输入。
 bad-set-aside = 请把这一件单独放置，测量下一件，并检查{ $parts }。
 bad-wild = 这与预期相差很大：请擦净工件和量具。
 cause-heat = 原因多半是热变形。

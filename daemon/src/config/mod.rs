@@ -213,11 +213,6 @@ impl Config {
             "machine",
             format!("at most {MAX_MACHINES} machines"),
         )?;
-        Mistake::unless(
-            owns == Owns::All || !machine.is_empty(),
-            "owns",
-            "no [[machine]] is listed",
-        )?;
         Mistake::each("machine", &machine, |setup| Ok(setup.check()?))?;
         distinct("machine", "name", machine.iter().map(|machine| machine.name.as_str()))?;
 

@@ -150,6 +150,17 @@ fn a_daemon_and_a_node_go_on_to_the_next_server_of_their_list() {
 }
 
 #[test]
+fn a_daemon_lets_its_last_machine_go() {
+    let names = [String::from("lathe-1")];
+    let sites = [(); 2].map(|()| site(&format!("owns = 'listed'\n{}", machines(&names))));
+    stop(Daemon::start(&sites[0]));
+    list(&sites[0], &[]);
+    let old = Daemon::start(&sites[0]);
+    assert_eq!(old.get("machines"), json!([]));
+    assert!(adopt(&sites[1], "lathe-1", &sites[0]).contains("goes on from where it was"));
+}
+
+#[test]
 fn a_machine_takes_its_record_to_another_daemon_and_asks_for_a_reading_if_it_was_not_let_go() {
     let names = ["lathe-1", "lathe-2"].map(String::from);
     let sites = [0, 1].map(|at| site(&format!("owns = 'listed'\n{}", machines(&names[at..=at]))));

@@ -273,3 +273,26 @@ fn reloads_that_come_while_the_daemon_or_a_node_starts_again_do_not_end_it() {
         });
     }
 }
+
+#[test]
+fn a_bad_part_from_before_a_change_is_between_good_ones_and_the_next_lot_is_clean() {
+    for (route, change) in [
+        ("offsets", json!({"register": 3, "axis": "X", "entered": -0.002})),
+        ("insert-changes", json!({"tool": 3})),
+    ] {
+        let site = site(SHAFT);
+        let daemon = Daemon::start(&site);
+        let post = |route: &str, body| daemon.post(&format!("machines/lathe-2/{route}"), body);
+        let good = || post("readings", json!({"feature": "journal", "size": "39.988 mm"}));
+        post("lots", json!({"lot": "A"}));
+        good();
+        post(route, change);
+        post("readings", json!({"feature": "journal", "size": "40.002 mm", "before_change": true}));
+        good();
+        post("lots", json!({"lot": "B"}));
+        good();
+        let suspects = daemon.get("machines/lathe-2/suspects");
+        assert_eq!(suspects.as_array().map(Vec::len), Some(1), "{suspects}");
+        assert_eq!((&suspects[0]["growing"], &suspects[0]["lots"]), (&json!(false), &json!(["A"])));
+    }
+}

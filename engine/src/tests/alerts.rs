@@ -163,3 +163,12 @@ fn an_alert_that_cleared_long_ago_is_not_reopened_by_a_clock_set_back() {
     (0..12).for_each(|_| bench.read("journal", 11.0));
     assert_ne!(bench.alert(AlertKind::Readjust).unwrap().id, id);
 }
+
+#[test]
+fn a_bad_part_does_not_ask_for_the_next_before_the_offset_that_it_hides() {
+    let mut bench = Bench::crept("");
+    bench.make(1);
+    bench.read("journal", 13.5);
+    let action = bench.alert(AlertKind::OutOfTolerance).unwrap().content.action;
+    assert!(bench.step().is_some() && action.contains("Key in any offset"), "{action}");
+}

@@ -7,6 +7,7 @@ use lathewatch_models::quality::Breach;
 
 use super::format::signed;
 use super::{Wording, Words};
+use crate::advice::AdvisedStep;
 use crate::alert_kinds::{Cause, Subject};
 use crate::alerts::Condition;
 use crate::estimator::Feature;
@@ -96,7 +97,11 @@ impl Wording<'_> {
             reasons.push(text!("bad-despite-offset"));
             text!("bad-stop", parts)
         } else {
-            text!("bad-set-aside", parts)
+            // This alert hides the advice, and the next part would be as bad without it.
+            let moves = |step: &AdvisedStep| features.iter().any(|f| f.register == step.register);
+            let is_advised = self.situation.advice.steps.iter().any(moves);
+            let offset = is_advised.then(|| text!("bad-offset-first"));
+            Text::sentences([text!("bad-set-aside", parts)].into_iter().chain(offset))
         };
         reasons.extend(match content.cause.filter(|_| fault.is_none() && !content.stop) {
             _ if fault.is_none() && features.iter().any(|f| f.is_wild()) => Some(text!("bad-wild")),
