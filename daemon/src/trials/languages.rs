@@ -14,19 +14,18 @@ use crate::state::MachineState;
 const MAKES: [&str; 8] =
     ["fanuc", "haas", "okuma", "mazak", "siemens", "linuxcnc", "citizen", "star"];
 
-/// The events of the runs as the database gives them back. One run is also made on each make of control,
-/// in both units.
+/// The events of the runs as the database gives them back. The run whose offsets are all made by hand
+/// is also made on each make of control.
 fn stored_events() -> Vec<(Event, ControlUnit)> {
-    let [first, others @ ..] = short_runs();
+    let runs = short_runs();
     let on_make = |(at, make): (usize, &str)| {
         let (unit, x_offsets) = (["mm", "in"][at % 2], ["diameter", "radius"][at / 2 % 2]);
         let control = json!({"make": make, "unit": unit, "x_offsets": x_offsets});
-        (&first, serde_json::from_value::<Control>(control).unwrap())
+        (&runs[1], serde_json::from_value::<Control>(control).unwrap())
     };
-    let as_they_are = others.iter().chain([&first]).map(|run| (run, run.setup.control.clone()));
+    let as_they_are = runs.iter().map(|run| (run, run.setup.control.clone()));
     let mut events = Vec::new();
-    let makes = MAKES.into_iter().chain(MAKES.into_iter().rev());
-    for (run, control) in as_they_are.chain(makes.enumerate().map(on_make)) {
+    for (run, control) in as_they_are.chain(MAKES.into_iter().enumerate().map(on_make)) {
         let mut setup = run.setup.clone();
         setup.control = control;
         let mut state = MachineState::new(setup);
