@@ -144,5 +144,6 @@ impl Lathe {
 /// Tries a rule on a hundred lathes. Scatter alone defeats any rule now and then, so it may fail on a few.
 pub fn holds_on(least: usize, rule: impl Fn(u64) -> bool) {
     let failed = Vec::from_iter((0..100).filter(|&seed| !rule(seed)));
+    println!("it fails on {} of 100 lathes", failed.len());
     assert!(failed.len() <= 100 - least, "it fails on the lathes {failed:?}");
 }
