@@ -3,7 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::language::{Arguments, Language};
+use crate::arguments::Arguments;
+use crate::language::Language;
 use crate::pattern::{Pattern, Piece};
 use crate::text::Text;
 
@@ -42,17 +43,13 @@ fn shown(language: &Language, pattern: &Pattern, with: &Arguments) -> BTreeSet<S
 
 /// Every way of giving a value to each argument that chooses.
 fn combinations(cases: &Cases, choosers: &BTreeSet<&str>) -> Vec<Arguments> {
-    choosers.iter().fold(vec![Arguments::new()], |so_far, &name| {
+    choosers.iter().fold(vec![Arguments::default()], |so_far, &name| {
         let mut values = Vec::from_iter(cases[name].iter().map(|&key| Text::from(key)));
         match values.is_empty() {
             true => values.extend(COUNTS.map(Text::from)),
             false => values.push("other".into()),
         }
-        let extend = |with: &Arguments, value: &Text| {
-            let mut with = with.clone();
-            with.insert(name.to_owned().into(), value.clone());
-            with
-        };
+        let extend = |with: &Arguments, value: &Text| with.and(name, value.clone());
         so_far.iter().flat_map(|with| values.iter().map(|value| extend(with, value))).collect()
     })
 }

@@ -1,17 +1,15 @@
 //! Puts a text into one language's words.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use intl_pluralrules::{PluralCategory, PluralRuleType, PluralRules};
 use serde::Serialize;
 use unic_langid::LanguageIdentifier;
 
+use crate::arguments::Arguments;
 use crate::pattern::{Pattern, Piece};
 use crate::text::{Joint, Kind, Text};
-
-pub(crate) type Arguments = BTreeMap<Cow<'static, str>, Text>;
 
 /// It has every message, in English where it has no translation.
 #[derive(Clone)]
@@ -80,7 +78,7 @@ impl Language {
         self.visit(pattern, with, &mut |piece| match piece {
             Piece::Words(text) => words.push_str(text),
             Piece::Argument { show } => {
-                if let Some(own) = with.get(&**show) {
+                if let Some(own) = with.get(show) {
                     self.write(own, words);
                 }
             }
@@ -95,7 +93,7 @@ impl Language {
                 take(piece);
                 continue;
             };
-            let chosen = match with.get(&**by).map(|text| &text.0) {
+            let chosen = match with.get(by).map(|text| &text.0) {
                 Some(Kind::Plain(key)) => cases.get(&**key),
                 Some(&Kind::Count(count)) => {
                     cases.get(&count.to_string()).or_else(|| cases.get(self.plural(count)))

@@ -7,6 +7,7 @@
 #![doc(hidden)]
 
 mod agreement;
+mod arguments;
 mod language;
 mod languages;
 mod pattern;

@@ -1,11 +1,12 @@
 //! Something to say, before it has been put into any language.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+
+use crate::arguments::Arguments;
 
 /// A message of the catalogue, as `text!("gauge-again", names = names, count)`. Each argument is anything
 /// that a [`Text`] can be made from. A test holds every use against the English catalogue.
@@ -37,8 +38,8 @@ pub(crate) enum Kind {
     },
     Message {
         message: Cow<'static, str>,
-        #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-        with: Arc<BTreeMap<Cow<'static, str>, Text>>,
+        #[serde(default, skip_serializing_if = "Arguments::is_empty")]
+        with: Arguments,
     },
     List {
         joint: Joint,
@@ -66,7 +67,7 @@ impl Text {
     /// Use [`text!`], which a test can check.
     pub fn message<const N: usize>(id: &'static str, with: [(&'static str, Text); N]) -> Self {
         let with = with.into_iter().map(|(name, value)| (name.into(), value));
-        Self(Kind::Message { message: id.into(), with: Arc::new(with.collect()) })
+        Self(Kind::Message { message: id.into(), with: Arguments::new(with) })
     }
 
     pub fn plain(text: impl fmt::Display) -> Self {

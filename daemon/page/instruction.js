@@ -199,7 +199,7 @@ function calm(machine) {
             [t("machine-next-offset"), parts(machine.parts_to_offset)],
             [t("machine-next-reading"), nextReading(machine.features)],
             [t("machine-next-insert"), parts(machine.parts_to_tool_change)],
-            [t("instruction-parts-counted"), String(machine.parts)],
+            [t("instruction-parts-counted"), machine.parts ? String(machine.parts) : "–"],
           ]),
   );
 }

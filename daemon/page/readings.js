@@ -6,7 +6,7 @@ import { button, h, toast } from "./dom.js";
 import { enter, undoButtons } from "./entries.js";
 import { decimal, listed, phrase, sentences, t } from "./language.js";
 import { kept } from "./storage.js";
-import { size, span, umPerUnit } from "./words.js";
+import { enteredSize, size, span, umPerUnit } from "./words.js";
 
 /** @import { Feature, Machine } from "./types.js" */
 
@@ -64,7 +64,7 @@ async function mayReplace(machine, { name }) {
 async function sendReading(machine, feature, value, { earlier, again, temperature, serial, count }, key) {
   const isSize = typeof value === "number";
   const shown = isSize
-    ? `${decimal(value)} ${machine.unit}`
+    ? enteredSize(machine, value)
     : value === null
       ? t("readings-was-on-target")
       : t("machine-verdict", { passed: value });

@@ -4,8 +4,9 @@ import { get, of } from "./api.js";
 import { field, numberIn, onEnter, open, select } from "./dialogs.js";
 import { button, h, toast } from "./dom.js";
 import { enter } from "./entries.js";
-import { decimal, t } from "./language.js";
+import { t } from "./language.js";
 import { undoOfReading } from "./readings.js";
+import { enteredSize } from "./words.js";
 
 /** @import { Lot, Machine, Setup, SuspectRange } from "./types.js" */
 
@@ -47,7 +48,9 @@ async function askResult(machine, title, job, of_parts, { feature, part, then } 
       ...(serial.text() && { serial: serial.text() }),
       ...(gauge.text() && { gauge: gauge.text() }),
     };
-    const shown = hasSize() ? decimal(result) : t("results-verdict-given", { verdict: result });
+    const shown = hasSize()
+      ? enteredSize(machine, numberIn(size))
+      : t("results-verdict-given", { verdict: result });
     const what = t("results-entry", { feature: which.text(), result: shown });
     await enter(
       machine,

@@ -36,6 +36,13 @@ export function size(machine, um) {
   return fixed(um / umPerUnit(machine), machine.decimals);
 }
 
+/** A size that a person has entered, with the zeros that a gauge shows at its end.
+ * @param {Machine} machine @param {number} value in the machine's unit */
+export function enteredSize(machine, value) {
+  const padded = value.toFixed(machine.decimals);
+  return `${decimal(Number(padded) === value ? padded : value)} ${machine.unit}`;
+}
+
 /** A length of the setup, which comes in µm, with at least the decimals that a gauge shows.
  * @param {{ unit: string }} machine @param {string | null | undefined} um */
 export function typed(machine, um) {

@@ -46,7 +46,10 @@ pub fn take(
         let production = situation.production;
         Some(production.numbered(production.first_after(unseen_s)?)?.end_s + 0.001)
     });
-    Some((made_s.map_or(shown.time_s, |made_s| made_s.min(shown.time_s)), Fact::Screen(showing)))
+    Some((
+        made_s.map_or(shown.time_s, |made_s| made_s.min(shown.time_s)),
+        Fact::Screen(showing.into()),
+    ))
 }
 
 /// What the sizing has yet to be told: which registers are watched, and which lack a reported change.

@@ -237,8 +237,8 @@ claims-insert-undo = Rückgängig: Plattenwechsel an { $tool }
 claims-insert-undone = { $tool } hat noch die alte Platte.
 claims-correct-zeroing =
     { $zeroed ->
-        [yes] { $tool }: Ich habe die Verschleißkorrektur genullt
-       *[no] { $tool }: Ich habe die Verschleißkorrektur nicht genullt
+        [yes] Berichtigen: Verschleißkorrektur von { $tool } doch genullt
+       *[no] Berichtigen: Verschleißkorrektur von { $tool } doch nicht genullt
     }
 entries-twice = Zweimal?
 claims-already-counted = Schon gezählt: { $what }.

@@ -311,8 +311,8 @@ claims-insert-undone = { $tool } has its old insert.
 # It must not read as a statement of how things stand.
 claims-correct-zeroing =
     { $zeroed ->
-        [yes] { $tool }: I zeroed the wear offset
-       *[no] { $tool }: I did not zero the wear offset
+        [yes] Correct it: I did zero the wear offset of { $tool }
+       *[no] Correct it: I did not zero the wear offset of { $tool }
     }
 # Asks whether the same thing was really done twice.
 entries-twice = Twice?

@@ -15,7 +15,7 @@ with-remark = { $text } ({ $remark })
 made-since = since { $from }
 made-at = at { $from }
 made-between = from { $from } to { $to }
-suspect-all-made = All made { $when }
+suspect-all-made = Every part that was made { $when }
 suspect-cleared = What made them suspect has since been voided, or cleared by a later result.
 suspect-failed =
     { $count ->

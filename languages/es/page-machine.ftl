@@ -237,8 +237,8 @@ claims-insert-undo = Deshacer el cambio de inserto de { $tool }
 claims-insert-undone = { $tool } tiene su inserto anterior.
 claims-correct-zeroing =
     { $zeroed ->
-        [yes] { $tool }: puse a cero el corrector de desgaste
-       *[no] { $tool }: no puse a cero el corrector de desgaste
+        [yes] Corregir: sí puse a cero el corrector de desgaste de { $tool }
+       *[no] Corregir: no puse a cero el corrector de desgaste de { $tool }
     }
 entries-twice = ¿Dos veces?
 claims-already-counted = Ya se contó: { $what }.

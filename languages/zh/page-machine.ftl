@@ -225,8 +225,8 @@ claims-insert-undo = 撤销 { $tool } 换刀片
 claims-insert-undone = { $tool } 用的仍是旧刀片。
 claims-correct-zeroing =
     { $zeroed ->
-        [yes] { $tool }：我把磨耗补偿清零了
-       *[no] { $tool }：我没有把磨耗补偿清零
+        [yes] 更正：{ $tool } 的磨耗补偿其实已清零
+       *[no] 更正：{ $tool } 的磨耗补偿其实没有清零
     }
 entries-twice = 做了两次？
 claims-already-counted = 已经计入：{ $what }。

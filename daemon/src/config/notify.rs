@@ -67,7 +67,7 @@ pub enum Route {
 
 pub struct Target {
     pub name: Name,
-    pub audience: Recipients,
+    pub recipients: Recipients,
     pub route: Route,
     pub language: Arc<Language>,
 }
@@ -91,12 +91,12 @@ impl NotifyTable {
         } else {
             self.http_route(&url, file)?
         };
-        let audience = Recipients {
+        let recipients = Recipients {
             severity: self.severity.unwrap_or(Severity::Warning),
             only_escalated: self.only_escalated,
             machines: self.machines.clone(),
         };
-        Ok(Target { name: self.name.clone(), audience, route, language })
+        Ok(Target { name: self.name.clone(), recipients, route, language })
     }
 
     fn http_route(&self, url: &str, file: &ConfigFile) -> Result<Route, Mistake> {

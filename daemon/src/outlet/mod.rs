@@ -9,7 +9,7 @@ mod notify;
 use std::time::Duration;
 
 pub use influx::Writer as InfluxWriter;
-use lathewatch_engine::{Event, EventKind, Machine};
+use lathewatch_engine::{Alert, Event, EventKind, Machine};
 use lathewatch_models::quality::Capability;
 use lathewatch_protocol::Name;
 pub use notify::Notifier;
@@ -26,7 +26,7 @@ pub struct Outlets {
     /// The queue's bound, and whether samples are wanted.
     influx: Option<(i64, bool)>,
     lines: lines::Writer,
-    audiences: Vec<(String, Recipients)>,
+    people: Vec<(String, Recipients)>,
     /// How often an alert has sounded since the start.
     calls: u64,
 }
@@ -37,9 +37,9 @@ impl Outlets {
             influx: influx.map(|influx| (influx.queue_bytes, influx.samples)),
             lines: lines::Writer::default(),
             calls: 0,
-            audiences: targets
+            people: targets
                 .iter()
-                .map(|target| (notify::outlet_name(target), target.audience.clone()))
+                .map(|target| (notify::outlet_name(target), target.recipients.clone()))
                 .collect(),
         }
     }
@@ -50,12 +50,17 @@ impl Outlets {
 
     /// Whether the item calls somebody for one of this machine's alerts.
     pub fn is_call_for(item: &Queued, machine: &Name) -> bool {
-        let alert = item.body.split(' ').next().and_then(|id| id.rsplit_once('-'));
-        Self::is_for_people(item) && alert.is_some_and(|(own, _)| own == machine.as_str())
+        Self::is_for_people(item)
+            && Alert::machine_of(Self::alert_called(&item.body)).as_ref() == Some(machine)
+    }
+
+    /// The id of the alert that a call is for.
+    pub fn alert_called(call: &str) -> &str {
+        call.split(' ').next().unwrap_or(call)
     }
 
     pub fn bounds(&self) -> Vec<(String, i64)> {
-        let people = self.audiences.iter().map(|(outlet, _)| (outlet.clone(), NOTIFY_QUEUE_BYTES));
+        let people = self.people.iter().map(|(outlet, _)| (outlet.clone(), NOTIFY_QUEUE_BYTES));
         people.chain(self.influx.map(|(bytes, _)| (influx::OUTLET.into(), bytes))).collect()
     }
 
@@ -94,7 +99,8 @@ impl Outlets {
         for event in events {
             let EventKind::Alert { sounds: true, alert, .. } = &event.kind else { continue };
             self.calls += 1;
-            for (outlet, _) in self.audiences.iter().filter(|(_, audience)| audience.wants(alert)) {
+            for (outlet, _) in self.people.iter().filter(|(_, recipients)| recipients.wants(alert))
+            {
                 queued.push(Queued {
                     outlet: outlet.clone(),
                     priority: true,

@@ -166,7 +166,7 @@ impl Size {
             () if trial => Class::Trial,
             () => Class::Production,
         };
-        let bad = in_tolerance == Some(false);
+        let (bad, is_placed) = (in_tolerance == Some(false), !of.undated && !of.before_change);
         Some(Self {
             row,
             job: of.job.clone().unwrap_or_default(),
@@ -179,7 +179,7 @@ impl Size {
             bad,
             // A good size from sorting must not shrink the range that is being sorted.
             tells: class != Class::Voided
-                && (bad || (in_tolerance.is_some() && !of.undated && class != Class::Sorted)),
+                && (bad || (in_tolerance.is_some() && is_placed && class != Class::Sorted)),
             gauge_every: of.gauge_every,
         })
     }

@@ -9,7 +9,7 @@ use tracing::{info, warn};
 
 use super::handle::{Busy, Handle};
 use super::request::Request;
-use crate::outlet::{Outlet, Rejected, Unreached};
+use crate::outlet::{Outlet, Outlets, Rejected, Unreached};
 use crate::store::{Cursor, Queued, stored};
 
 /// How long things gather before they are sent together.
@@ -27,7 +27,7 @@ struct Load {
 
 /// The alert of a call, as it is now and in JSON.
 async fn alert_of(call: &str, outlet: &str, handle: &Handle) -> String {
-    let id = call.split(' ').next().unwrap_or(call);
+    let id = Outlets::alert_called(call);
     loop {
         match handle.alert(id.into()).await {
             Ok(Some(alert)) => return stored(&alert).unwrap_or_default(),

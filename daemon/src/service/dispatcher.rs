@@ -26,10 +26,6 @@ use crate::store::Changes;
 
 /// Silent nodes and overdue alerts are looked for this often.
 const ROUND: Duration = Duration::from_millis(500);
-/// A round looks at so many machines, and the next goes on from there.
-const MACHINES_A_ROUND: usize = 100;
-/// In a larger shop it looks at more, so that each has its turn within so many rounds.
-const MOST_ROUNDS: usize = 10;
 /// Machines are claimed, pruned, and told the time if no node tells it, this often by the daemon's clock.
 const TICK_S: f64 = 60.0;
 /// While so many jobs are under way, the shop does the work itself.
@@ -66,8 +62,6 @@ pub struct Dispatcher {
     backlogs: Backlogs,
     jobs: Vec<Job>,
     next_round: Instant,
-    /// The place of the machine with which the next round begins.
-    next_machine: usize,
     ticked_s: f64,
     refused_machines: u64,
 }
@@ -88,7 +82,6 @@ impl Dispatcher {
             backlogs: Backlogs::default(),
             jobs: Vec::new(),
             next_round: at,
-            next_machine: 0,
             ticked_s: wall_s,
             refused_machines: 0,
         }
@@ -424,11 +417,8 @@ impl Dispatcher {
             self.ticked_s = time_s;
             self.save(Event::Changed(AT_LATEST));
         }
-        let (mut entries, all) = (Vec::new(), self.shop.machines.len());
-        let first = if is_tick || self.next_machine >= all { 0 } else { self.next_machine };
-        let count = if is_tick { all } else { MACHINES_A_ROUND.max(all.div_ceil(MOST_ROUNDS)) };
-        self.next_machine = first + count;
-        for (name, live) in self.shop.machines.iter_mut().skip(first).take(count) {
+        let mut entries = Vec::new();
+        for (name, live) in &mut self.shop.machines {
             if is_tick {
                 self.audience.claim(name);
                 // A machine that has nothing to commit still has rows to prune.

@@ -73,7 +73,7 @@ impl Shop {
 
     /// An alert that stands, has closed lately, or is not yet in the database.
     pub fn alert(&self, id: &str) -> Option<&Alert> {
-        self.machines.get(&id.rsplit_once('-')?.0.parse().ok()?)?.alert(id)
+        self.machines.get(&Alert::machine_of(id)?)?.alert(id)
     }
 
     /// In the order of their names.

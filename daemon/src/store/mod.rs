@@ -44,6 +44,7 @@ pub use repair::is_damage;
 use repair::repair;
 use rows::query;
 pub use rows::stored;
+use rusqlite::config::DbConfig;
 use rusqlite::{Connection, ErrorCode, MAIN_DB, Transaction, TransactionBehavior, params};
 pub use shop_table::ShopTable;
 
@@ -144,6 +145,8 @@ fn migrated(path: &Path, locking_mode: &str) -> Result<(Connection, Option<Text>
     let mut connection = Connection::open(path)?;
     connection.pragma_update(None, "locking_mode", locking_mode)?;
     connection.set_prepared_statement_cache_capacity(STATEMENTS_KEPT);
+    // Otherwise SQLite compiles a statement again whenever a bound of one of its ranges is another.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     let missing = missing_migrations(&connection)?;
     connection.execute_batch(
         "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16000000;",

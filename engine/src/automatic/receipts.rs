@@ -11,7 +11,7 @@ use crate::event::Stage;
 use crate::offsets::Reporter;
 use crate::setup::{AutomaticMode, Control};
 use crate::situation::Situation;
-use crate::sizing::Fact;
+use crate::sizing::{Fact, OffsetChange};
 
 /// An order with no answer after this long is in doubt.
 const DOUBT_S: f64 = 60.0;
@@ -32,13 +32,13 @@ impl PendingOrder {
 
     fn doubt_since(&self, since_s: f64) -> OrderEffect {
         let doubt = Doubt { since_s, by_um: self.shift_um(), cause: DoubtCause::Unconfirmed };
-        OrderEffect::Doubt(since_s, Fact::Doubt { register: self.register, doubt })
+        OrderEffect::Doubt(since_s, Fact::Doubt { register: self.register, doubt: doubt.into() })
     }
 
     fn applied(&self, control: &Control) -> Vec<OrderEffect> {
         let (register, entered) = (self.register, self.entered());
         let (shift_um, by, shown) = (self.shift_um(), Reporter::Automatic, Shown::No);
-        let fact = Fact::Offset { register, entered, shift_um, by, shown };
+        let fact = OffsetChange { register, entered, shift_um, by, shown }.into();
         vec![
             self.stage(Stage::Applied, None, control),
             OrderEffect::Applied(register, self.sent_s, fact),
@@ -66,7 +66,8 @@ impl PendingOrder {
 
 fn doubt_every_register(cause: DoubtCause, situation: &Situation) -> Vec<OrderEffect> {
     let (since_s, by_um) = (situation.timeline.now_s(), situation.setup.automatic.max_step_um());
-    let doubt = |register| Fact::Doubt { register, doubt: Doubt { since_s, by_um, cause } };
+    let doubt =
+        |register| Fact::Doubt { register, doubt: Box::new(Doubt { since_s, by_um, cause }) };
     situation
         .estimator
         .job()

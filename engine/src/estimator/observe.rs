@@ -208,8 +208,8 @@ impl Estimator {
             of: Box::new(Provenance {
                 job: self.job.part.clone(),
                 cut_s: Some(cut_s),
-                // A bad part counts as the last before the change, as it does for the alert.
-                undated: reading.earlier && feature.holds(size_um) != Some(false),
+                undated: false,
+                before_change: reading.earlier,
                 gauge: reading.gauge.clone(),
                 serial: reading.serial.clone(),
                 gauge_every: feature.setup.gauge_every,

@@ -143,6 +143,11 @@ pub struct Alert {
 }
 
 impl Alert {
+    /// The name of the machine whose alert has this id.
+    pub fn machine_of(id: &str) -> Option<Name> {
+        id.rsplit_once('-')?.0.parse().ok()
+    }
+
     /// Orders alerts by how much they need someone now. One that has been seen to comes after those that
     /// have not, so that a bad part cannot hide the offset that stops the next one.
     pub fn urgency(&self) -> (bool, bool, Severity, bool) {

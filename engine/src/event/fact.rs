@@ -50,6 +50,10 @@ pub struct Provenance {
     /// Only the part's run or lot is known, so a good size says nothing of its neighbours.
     #[serde(skip_serializing_if = "Not::not")]
     pub undated: bool,
+    /// The part was cut at some time before a change, and `cut_s` is the latest that this can be. So a bad size
+    /// counts as the last before the change, and a good one says nothing of its neighbours.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub before_change: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gauge: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,7 +72,7 @@ pub struct Provenance {
 impl Provenance {
     pub fn at(self, place: &Place) -> Self {
         let Place { job, cut_s, undated, sorted, .. } = place.clone();
-        Self { job: Some(job), cut_s: Some(cut_s), undated, sorted, ..self }
+        Self { job: Some(job), cut_s: Some(cut_s), undated, before_change: false, sorted, ..self }
     }
 }
 

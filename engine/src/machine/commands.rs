@@ -11,7 +11,7 @@ use crate::monitors::Release;
 use crate::offsets::Reporter;
 use crate::refusal::Refusal;
 use crate::setup::{Edit, Register};
-use crate::sizing::{Effect, Fact, Last, id_of};
+use crate::sizing::{Effect, Fact, Last, TypedReading, id_of};
 use crate::validation::{self, Confirmation};
 
 impl Machine {
@@ -204,7 +204,8 @@ impl Machine {
 
     /// Takes a reading in place of its feature's last one, as of the same part.
     fn enter_again(&mut self, mut fact: Fact) -> Result<(), Refusal> {
-        let Fact::Reading { feature, cut, .. } = &mut fact else { return self.enter(fact) };
+        let Fact::Reading(typed) = &mut fact else { return self.enter(fact) };
+        let TypedReading { feature, cut, .. } = &mut **typed;
         self.log.present().check_reading(feature, *cut, self.timeline.now_s())?;
         let first_cut = self.withdraw_reading(feature, text!("voided-measured-again"))?;
         *cut = if *cut == Cut::Usual { first_cut } else { *cut };

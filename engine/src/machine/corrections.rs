@@ -13,7 +13,7 @@ use crate::event::{Event, EventKind, Found, Place, Trace};
 use crate::offsets::Reporter;
 use crate::refusal::Refusal;
 use crate::setup::Register;
-use crate::sizing::{Fact, Last, Struck, id_of};
+use crate::sizing::{Fact, Last, OffsetChange, Struck, TypedReading, id_of};
 use crate::validation;
 
 /// Whoever reports an offset that the control has shown.
@@ -49,11 +49,12 @@ impl Machine {
     fn take_out(&mut self, at: usize, tool: Option<u32>, reason: Text) {
         let record = self.log.record(at).clone();
         let (letter, undoing) = match (&record.fact, tool) {
-            (Fact::Reading { feature, .. }, _) => {
+            (Fact::Reading(typed), _) => {
                 let reading_s = record.entered_s.unwrap_or_default();
-                ('r', EventKind::Undo { feature: feature.clone(), reading_s })
+                ('r', EventKind::Undo { feature: typed.feature.clone(), reading_s })
             }
-            (&Fact::Offset { register, shift_um, .. }, _) => {
+            (Fact::Offset(change), _) => {
+                let OffsetChange { register, shift_um, .. } = **change;
                 ('o', EventKind::offset_undone(&self.setup().control, register, shift_um))
             }
             (&Fact::Insert { tool, .. }, _) | (_, Some(tool)) => {
@@ -132,9 +133,9 @@ impl Machine {
             ..Trace::default()
         };
         if let Some((at, fact)) = at.and_then(|at| Some((at, self.fact_for(at, &new, place)?))) {
-            if let Fact::Offset { register, .. } = fact {
+            if let Fact::Offset(change) = &fact {
                 // The advice that stands is not thereby done.
-                self.withdraw(&[Subject::Offset(register)]);
+                self.withdraw(&[Subject::Offset(change.register)]);
             }
             self.log.put_after(at, number, fact);
             self.settle_records(false);
@@ -154,22 +155,22 @@ impl Machine {
             EventKind::Reading { ref feature, size_um, target_mm, on_target, ref of, .. } => {
                 let (cut, uncounted) = match (place, old) {
                     (Some(place), _) => (self.cut_at(place, Cut::Part(place.part?))?, false),
-                    (None, &Fact::Reading { cut, uncounted, .. }) => (cut, uncounted),
-                    (None, old) => (Cut::Usual, matches!(old, Fact::Gauge { uncounted: true, .. })),
+                    (None, Fact::Reading(typed)) => (typed.cut, typed.uncounted),
+                    (None, old) => (Cut::Usual, old.is_uncounted()),
                 };
-                Fact::Reading {
+                Fact::Reading(Box::new(TypedReading {
                     feature: feature.clone(),
                     size_um: (!on_target).then_some(target_mm * 1000.0 + size_um),
                     cut,
                     uncounted,
                     gauge: of.gauge.clone(),
                     serial: of.serial.clone(),
-                }
+                }))
             }
             EventKind::Offset { turret, register, axis, entered, shift_um, .. } => {
                 let (register, by) =
                     (Register { turret, number: register, axis }, Reporter::Person(by));
-                Fact::Offset { register, entered, shift_um, by, shown: Shown::No }
+                OffsetChange { register, entered, shift_um, by, shown: Shown::No }.into()
             }
             EventKind::InsertChange { tool, edge, .. } => {
                 let zeroed = if let Fact::Insert { zeroed, .. } = old { *zeroed } else { None };
@@ -205,6 +206,6 @@ impl Machine {
                 tools.map(|tool| Struck::Insert { tool, time_s }).collect()
             }
         };
-        self.record_all(self.timeline.now_s(), struck.into_iter().map(Fact::Strike));
+        self.record_all(self.timeline.now_s(), struck.into_iter().map(Box::new).map(Fact::Strike));
     }
 }

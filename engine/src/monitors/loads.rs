@@ -57,12 +57,12 @@ impl Loads {
             // With a fast spindle's channel, a part's load comes only from a run that was judged.
             _ => cuts.channel() == Some(sample.index) && !watch.reach().level,
         };
+        let Some(load) = sample.value.filter(|_| counts) else { return };
         let between = sensors.has(Role::Cycle) && !watch.is_in_cycle();
-        let in_air = gives_net(watch) && watch.is_cutting() == Some(false);
-        if !counts || between || in_air || watch.is_paused() {
+        let in_air = watch.is_cutting() == Some(false) && gives_net(watch);
+        if between || in_air || watch.is_paused() {
             return;
         }
-        let Some(load) = sample.value else { return };
         let rpm = sensors.leading(Role::Speed).and_then(Input::number).map(f64::abs);
         let channel = &sensors.inputs()[sample.index].channel.name;
         if let Some(sum) = self.sum_of(channel, cuts.tool()) {
@@ -104,7 +104,7 @@ impl Loads {
             *sum = Sum { channel: channel.clone(), tool, before, ..Sum::default() };
             before.map(|load| CutLoad { channel, tool, load, rpm })
         }));
-        (!loads.is_empty()).then_some(Fact::CutLoads(loads))
+        (!loads.is_empty()).then_some(Fact::CutLoads(loads.into()))
     }
 
     /// The next job's loads may be any others.

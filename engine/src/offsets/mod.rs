@@ -280,6 +280,7 @@ impl Offsets {
             let (changes, total_um, insert, zeroing, fitted_s, unreported_um) = Default::default();
             Ledger { register, tool, changes, total_um, insert, zeroing, fitted_s, unreported_um }
         });
+        self.ledgers.reserve_exact(1);
         self.ledgers.push(Ledger { tool, ..ledger });
         self.ledgers.drain(..self.ledgers.len().saturating_sub(MOST_LEDGERS));
     }

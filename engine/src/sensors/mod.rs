@@ -240,7 +240,7 @@ impl Sensors {
     pub fn orphans(&self) -> Option<Fact> {
         let orphans = self.inputs.iter().filter(|input| input.node.is_none());
         let lost = Vec::from_iter(orphans.filter_map(|input| Some((input.heat_number()?, None))));
-        (!lost.is_empty()).then_some(Fact::Heat(lost))
+        (!lost.is_empty()).then_some(Fact::Heat(lost.into()))
     }
 
     /// Has every temperature's health watched, also in a machine that was stored before it was.
@@ -258,7 +258,11 @@ impl Sensors {
         for heat in setups {
             let sensor = self.named(&heat.channel).and_then(|index| self.inputs[index].sensor);
             if let Some(sensor) = sensor.filter(|_| !self.calibrated.contains(heat)) {
-                facts.push(Fact::Calibration(heat.axis.into(), sensor, heat.coefficients_um));
+                facts.push(Fact::Calibration(
+                    heat.axis.into(),
+                    sensor,
+                    heat.coefficients_um.into(),
+                ));
                 self.calibrated.push(heat.clone());
             }
         }

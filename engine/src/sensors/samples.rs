@@ -5,7 +5,7 @@ use lathewatch_protocol::{Name, Quality, Role, Value};
 
 use super::Sensors;
 use crate::rounding::hundredths;
-use crate::sizing::{Fact, Origin};
+use crate::sizing::{Fact, Origin, WiredReading};
 
 /// What a channel gave at one instant.
 #[derive(Clone, Debug, PartialEq)]
@@ -160,7 +160,7 @@ impl Sensors {
                 (Some(number), None) => others.push(Late::Number(*index, number)),
             }
         }
-        let heat = (!heat.is_empty()).then_some(Late::Heat(Fact::Heat(heat)));
+        let heat = (!heat.is_empty()).then_some(Late::Heat(Fact::Heat(heat.into())));
         heat.into_iter().chain(others).collect()
     }
 
@@ -174,7 +174,7 @@ impl Sensors {
     ) -> Option<Fact> {
         let channel = &self.inputs[index].channel;
         let leads = || self.first_of(channel.role) == Some(index);
-        let from = || Origin { channel: channel.name.clone(), tool: channel.tool };
+        let from = || Box::new(Origin { channel: channel.name.clone(), tool: channel.tool });
         Some(match channel.role {
             Role::Cycle if new && leads() => Fact::Cycle(value != 0.0),
             Role::Parts if new && leads() => Fact::Count(value),
@@ -182,13 +182,13 @@ impl Sensors {
             Role::InsertChange if new => Fact::Mark { from: from(), value, counts: true },
             Role::FlankProbe => Fact::Flank { from: from(), um: value },
             Role::TipProbe => Fact::Tip { from: from(), um: value },
-            Role::Gauge => Fact::Gauge {
+            Role::Gauge => Fact::Gauge(Box::new(WiredReading {
                 channel: channel.name.clone(),
                 feature: channel.feature.clone(),
                 shown_um: value,
                 uncounted: uncounted(),
                 in_cycle: channel.in_cycle,
-            },
+            })),
             _ => return None,
         })
     }

@@ -60,7 +60,7 @@ impl Sensors {
         let values: Vec<_> = values.collect();
         (!values.is_empty() || (since_s >= HEARTBEAT_S && !at_once)).then(|| {
             self.windows_s.insert(node.clone(), time_s);
-            Fact::Heat(values)
+            Fact::Heat(values.into())
         })
     }
 }

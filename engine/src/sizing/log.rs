@@ -259,7 +259,7 @@ impl Log {
     /// Whether someone has reported a shift of a register since a time.
     pub fn has_report(&self, about: Register, since_s: f64, is_it: impl Fn(f64) -> bool) -> bool {
         self.records.iter().rev().take_while(|record| record.time_s >= since_s).any(|record| {
-            !record.void && matches!(record.fact, Fact::Offset { register, shift_um, .. } if register == about && is_it(shift_um))
+            !record.void && matches!(&record.fact, Fact::Offset(change) if change.register == about && is_it(change.shift_um))
         })
     }
 
@@ -281,13 +281,10 @@ impl Log {
     /// at each reading in between, as if they came evenly, so that no wear is added that a reading has shown.
     pub fn counts_between(&self, from: (f64, f64), to: (f64, f64)) -> Vec<(f64, Fact)> {
         let ((from_s, mut last), (to_s, count)) = (from, to);
-        let readings = self.records.iter().filter(|record| {
-            (from_s..to_s).contains(&record.time_s)
-                && matches!(
-                    record.fact,
-                    Fact::Gauge { uncounted: true, .. } | Fact::Reading { uncounted: true, .. }
-                )
-        });
+        let readings = self
+            .records
+            .iter()
+            .filter(|record| (from_s..to_s).contains(&record.time_s) && record.fact.is_uncounted());
         let counted = |record: &Record| {
             let then =
                 (from.1 + (count - from.1) * (record.time_s - from_s) / (to_s - from_s)).floor();
@@ -300,11 +297,9 @@ impl Log {
     /// The count of parts has come for a span of time, so the readings in it can know their parts.
     pub fn note_counted(&mut self, from_s: f64, to_s: f64) {
         for record in self.records.iter_mut().rev().take_while(|record| record.time_s >= from_s) {
-            if let Fact::Gauge { uncounted, .. } | Fact::Reading { uncounted, .. } =
-                &mut record.fact
-                && record.time_s <= to_s
-            {
-                self.pending += usize::from(std::mem::take(uncounted));
+            if record.fact.is_uncounted() && record.time_s <= to_s {
+                record.fact.note_counted();
+                self.pending += 1;
             }
         }
     }

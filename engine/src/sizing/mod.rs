@@ -16,7 +16,7 @@ mod undo;
 use std::collections::BTreeMap;
 
 pub use log::Log;
-pub use record::{Fact, Origin, Record, Showing};
+pub use record::{Fact, OffsetChange, Origin, Record, Showing, TypedReading, WiredReading};
 use serde::{Deserialize, Serialize};
 pub use striking::Struck;
 pub use telling::id_of;
@@ -150,7 +150,7 @@ impl Sizing {
     /// Tells whether what a person entered would be refused.
     fn check(&self, record: &Record) -> Result<(), Refusal> {
         match &record.fact {
-            Fact::Reading { feature, cut, .. } => self.check_reading(feature, *cut, record.time_s),
+            Fact::Reading(typed) => self.check_reading(&typed.feature, typed.cut, record.time_s),
             Fact::Insert { tool, .. } => self.estimator.tool_known(*tool).map(drop),
             Fact::Station { tool, .. } => self.estimator.check_station(*tool),
             Fact::Sister(tool) => self.check_sister(*tool),
@@ -172,12 +172,15 @@ impl Sizing {
             _ => return Ok(Vec::new()),
         }
         match self.time_s() {
-            None => match record.fact {
+            None => match &record.fact {
                 // The first thing that is heard of a lathe may be of a part that was cut a while ago.
-                Fact::Reading { cut: Cut::At(cut_s), .. } if cut_s < time_s => {
-                    self.estimator.start_at(cut_s);
-                    self.pass(time_s);
-                }
+                Fact::Reading(typed) => match typed.cut {
+                    Cut::At(cut_s) if cut_s < time_s => {
+                        self.estimator.start_at(cut_s);
+                        self.pass(time_s);
+                    }
+                    _ => self.estimator.start_at(time_s),
+                },
                 _ => self.estimator.start_at(time_s),
             },
             Some(now_s) if time_s < now_s && record.fact.is_state() => return Ok(Vec::new()),
@@ -200,7 +203,7 @@ impl Sizing {
         let effects = std::mem::take(&mut self.effects);
         let (channel, value, why) = match (taken, fact) {
             (Ok(()), _) => return Ok(effects),
-            (Err(why), Fact::Gauge { channel, shown_um, .. }) => (channel, shown_um, why),
+            (Err(why), Fact::Gauge(wired)) => (&wired.channel, &wired.shown_um, why),
             (
                 Err(why),
                 Fact::Mark { from, value, .. }
@@ -224,7 +227,7 @@ impl Sizing {
             }
             Fact::Sensor(source) => estimator.add_sensor(*source),
             Fact::Replacement(sensor, source) => estimator.replace_sensor(*sensor, *source),
-            Fact::Calibration(chain, sensor, um) => estimator.calibrate(*chain, *sensor, *um),
+            Fact::Calibration(chain, sensor, um) => estimator.calibrate(*chain, *sensor, **um),
             Fact::Settings(settings) => {
                 if settings.control != self.settings.control {
                     // Its amounts are in the old terms.
@@ -284,14 +287,10 @@ impl Sizing {
                 let tool = self.tool_meant(from.tool)?;
                 self.probe_tip(tool, *um);
             }
-            Fact::Gauge { channel, feature, shown_um, uncounted, in_cycle } => {
-                let cut = if *in_cycle { Cut::At(time_s) } else { Cut::Usual };
-                self.gauge(channel, feature.as_deref(), *shown_um, cut, time_s, *uncounted)?
-            }
-            Fact::Reading { feature, size_um, cut, uncounted, gauge, serial } => {
-                self.read_by_hand(feature, *size_um, *cut, [gauge, serial], time_s, *uncounted)?
-            }
-            Fact::Offset { register, entered, shift_um, by, shown } => {
+            Fact::Gauge(wired) => self.gauge(wired, time_s)?,
+            Fact::Reading(typed) => self.read_by_hand(typed, time_s)?,
+            Fact::Offset(change) => {
+                let OffsetChange { register, entered, shift_um, by, shown } = &**change;
                 let standing_um = self.advice.step(*register).map(|step| step.shift_um);
                 if !self.offsets.attribute(*register, time_s, *shift_um, by, standing_um) {
                     self.apply_offset(*register, *shift_um, *entered, by.clone(), *shown, time_s)
@@ -319,7 +318,7 @@ impl Sizing {
                 self.set_zeroed(*tool, *zeroed, Reporter::Person(by.clone()))
             }
             Fact::Answer { feature, answer } => self.answer(feature, *answer)?,
-            Fact::Doubt { register, doubt } => estimator.doubt(*register, *doubt),
+            Fact::Doubt { register, doubt } => estimator.doubt(*register, **doubt),
             Fact::Job { part, trial } => self.start_job(part.as_deref(), *trial),
             Fact::SetUp(on) => {
                 estimator.set_up(*on);

@@ -3,7 +3,7 @@
 use lathewatch_catalogue::text;
 use lathewatch_models::size::Mark;
 
-use super::Sizing;
+use super::{Sizing, TypedReading, WiredReading};
 use crate::command::Answer;
 use crate::estimator::{Cut, Reading};
 use crate::event::{EventKind, ReadingStatus};
@@ -15,16 +15,10 @@ const SURE: f64 = 0.9;
 
 impl Sizing {
     /// Takes what a wired gauge shows.
-    pub(super) fn gauge(
-        &mut self,
-        channel: &str,
-        feature: Option<&str>,
-        shown_um: f64,
-        cut: Cut,
-        time_s: f64,
-        uncounted: bool,
-    ) -> Result<(), Refusal> {
-        let (index, size_um) = self.estimator.gauged(channel, feature, shown_um)?;
+    pub(super) fn gauge(&mut self, wired: &WiredReading, time_s: f64) -> Result<(), Refusal> {
+        let WiredReading { ref channel, ref feature, shown_um, uncounted, in_cycle } = *wired;
+        let cut = if in_cycle { Cut::At(time_s) } else { Cut::Usual };
+        let (index, size_um) = self.estimator.gauged(channel, feature.as_deref(), shown_um)?;
         let feature = &self.estimator.features()[index];
         let reading =
             Reading::find_cut(&self.production, feature, size_um, cut, time_s, uncounted)?;
@@ -41,14 +35,11 @@ impl Sizing {
 
     pub(super) fn read_by_hand(
         &mut self,
-        name: &str,
-        size_um: Option<f64>,
-        cut: Cut,
-        [gauge, serial]: [&Option<String>; 2],
+        typed: &TypedReading,
         time_s: f64,
-        uncounted: bool,
     ) -> Result<(), Refusal> {
-        let index = self.estimator.job().feature_named(name)?;
+        let TypedReading { size_um, cut, uncounted, ref gauge, ref serial, .. } = *typed;
+        let index = self.estimator.job().feature_named(&typed.feature)?;
         let feature = &self.estimator.features()[index];
         let on_target = size_um.is_none();
         let size_um = size_um.map_or(feature.setup.aim_um(), |um| um - feature.setup.middle_um());

@@ -47,10 +47,10 @@ pub enum Fact {
     Sensor(Source),
     /// A new sensor takes the number of one that has gone.
     Replacement(usize, Source),
-    Calibration(Chain, usize, [f64; INPUTS_PER_SENSOR]),
+    Calibration(Chain, usize, Box<[f64; INPUTS_PER_SENSOR]>),
     Settings(Box<Settings>),
     /// Thermal inputs by their numbers; `None` is a fault. With none, it shows that the node is on.
-    Heat(Vec<(u8, Option<f32>)>),
+    Heat(Box<[(u8, Option<f32>)]>),
     /// A thermocouple is back, at a level that says nothing of the time when it was away.
     Restart(usize),
     /// The thermocouples that are out, and how far each usually moves in an hour.
@@ -70,52 +70,27 @@ pub enum Fact {
         heavy: bool,
     },
     /// The loads of the part that has just been finished.
-    CutLoads(Vec<CutLoad>),
+    CutLoads(Box<[CutLoad]>),
     /// A channel that counts is another node's now, so its next value is only a starting point.
     Recount(String),
     /// A value of an `insert_change` channel. A new one is a change, if it `counts`.
     Mark {
-        from: Origin,
+        from: Box<Origin>,
         value: f64,
         counts: bool,
     },
     Flank {
-        from: Origin,
+        from: Box<Origin>,
         um: f64,
     },
     Tip {
-        from: Origin,
+        from: Box<Origin>,
         um: f64,
     },
-    Gauge {
-        channel: String,
-        feature: Option<String>,
-        shown_um: f64,
-        uncounted: bool,
-        /// It was measured in the machine, so it is of the part that is not yet finished.
-        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-        in_cycle: bool,
-    },
-    /// A typed size at 20 °C, or `None` for "on target". It is `uncounted` while the node that
-    /// counts parts is not heard, so that the last part on record may not be the last one.
-    Reading {
-        feature: String,
-        size_um: Option<f64>,
-        cut: Cut,
-        uncounted: bool,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        gauge: Option<String>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        serial: Option<String>,
-    },
-    Offset {
-        register: Register,
-        entered: f64,
-        shift_um: f64,
-        by: Reporter,
-        shown: Shown,
-    },
-    Screen(Showing),
+    Gauge(Box<WiredReading>),
+    Reading(Box<TypedReading>),
+    Offset(Box<OffsetChange>),
+    Screen(Box<Showing>),
     /// The registers whose changes would be seen now.
     Watched(Vec<Register>),
     /// What was reported of a register has not shown on the control.
@@ -148,7 +123,7 @@ pub enum Fact {
     },
     Doubt {
         register: Register,
-        doubt: Doubt,
+        doubt: Box<Doubt>,
     },
     /// A switch of job begins with setting up if `trial`. The running part may also have been edited.
     Job {
@@ -166,7 +141,49 @@ pub enum Fact {
     },
     /// Nothing is being cut, as in a warm-up test, so that all drift is heat.
     NoWear,
-    Strike(Struck),
+    Strike(Box<Struck>),
+}
+
+/// What a wired gauge has shown.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WiredReading {
+    pub channel: String,
+    pub feature: Option<String>,
+    pub shown_um: f64,
+    /// As for a [`TypedReading`].
+    pub uncounted: bool,
+    /// It was measured in the machine, so it is of the part that is not yet finished.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub in_cycle: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TypedReading {
+    pub feature: String,
+    /// The size at 20 °C, or `None` for "on target".
+    pub size_um: Option<f64>,
+    pub cut: Cut,
+    /// The node that counts parts is not heard, so the last part on record may not be the last one.
+    pub uncounted: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gauge: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub serial: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct OffsetChange {
+    pub register: Register,
+    pub entered: f64,
+    pub shift_um: f64,
+    pub by: Reporter,
+    pub shown: Shown,
+}
+
+impl From<OffsetChange> for Fact {
+    fn from(change: OffsetChange) -> Self {
+        Self::Offset(change.into())
+    }
 }
 
 /// What the control shows of a register, in µm.
@@ -207,6 +224,24 @@ impl Record {
 }
 
 impl Fact {
+    /// Whether it is a reading that was taken while parts were not being counted.
+    pub fn is_uncounted(&self) -> bool {
+        match self {
+            Self::Gauge(reading) => reading.uncounted,
+            Self::Reading(reading) => reading.uncounted,
+            _ => false,
+        }
+    }
+
+    /// The parts around a reading have been counted after all.
+    pub fn note_counted(&mut self) {
+        match self {
+            Self::Gauge(reading) => reading.uncounted = false,
+            Self::Reading(reading) => reading.uncounted = false,
+            _ => {}
+        }
+    }
+
     /// Whether a few seconds either way change nothing that it does.
     pub fn is_sample(&self) -> bool {
         matches!(self, Self::Heat(_) | Self::Load(_))
@@ -234,5 +269,13 @@ impl Fact {
     /// Whether it cannot change the advice by itself.
     pub fn is_detail(&self) -> bool {
         matches!(self, Self::Load(_) | Self::Tool(_) | Self::Force { .. } | Self::Cycle(true))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_record_stays_small() {
+        assert!(size_of::<super::Record>() <= 80, "{}", size_of::<super::Record>());
     }
 }

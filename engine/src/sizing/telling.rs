@@ -34,7 +34,7 @@ pub fn number_of(id: &str) -> Option<u64> {
 
 /// The letter and the digest of the fact that a record has given.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Told(char, u64);
+pub struct Told(char, u32);
 
 impl Told {
     /// Offsets and insert changes are told once, as their own times never change.
@@ -48,7 +48,7 @@ impl Told {
                 *residual = None;
             }
             format!("{placing:?}").hash(&mut hasher);
-            Some((Self(letter, hasher.finish()), kind))
+            Some((Self(letter, hasher.finish() as u32), kind))
         })
     }
 

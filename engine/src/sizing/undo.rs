@@ -26,11 +26,11 @@ impl Last<'_> {
     /// Only what a person or a button has told counts. What a camera or a gauge saw is no claim.
     fn is(self, fact: &Fact) -> bool {
         match (self, fact) {
-            (Self::Reading(name), Fact::Reading { feature, .. }) => {
-                name.is_none_or(|name| name == feature)
+            (Self::Reading(name), Fact::Reading(reading)) => {
+                name.is_none_or(|name| name == reading.feature)
             }
-            (Self::Offset(wanted), Fact::Offset { register, by: Reporter::Person(_), .. }) => {
-                wanted == *register
+            (Self::Offset(wanted), Fact::Offset(change)) => {
+                wanted == change.register && matches!(change.by, Reporter::Person(_))
             }
             (Self::Insert(wanted), Fact::Insert { tool, .. }) => wanted == *tool,
             _ => false,
@@ -73,7 +73,7 @@ impl Log {
     /// The feature of the last typed reading, if that can be undone.
     pub fn undoable_reading(&self) -> Option<&str> {
         match &self.record(self.undoable(Last::Reading(None))?).fact {
-            Fact::Reading { feature, .. } => Some(feature),
+            Fact::Reading(reading) => Some(&reading.feature),
             _ => None,
         }
     }
@@ -117,12 +117,12 @@ impl Log {
     /// What is known of the cut of a typed reading, for another reading of the same part.
     pub fn cut_of(&self, at: usize) -> Cut {
         let record = self.record(at);
-        let Fact::Reading { feature, cut, .. } = &record.fact else { return Cut::Usual };
+        let Fact::Reading(reading) = &record.fact else { return Cut::Usual };
         let job = self.present().estimator.job();
-        let last = job.feature_named(feature).ok().and_then(|at| job.features[at].last);
-        match last.filter(|last| last.time_s == record.time_s && *cut == Cut::Usual) {
+        let last = job.feature_named(&reading.feature).ok().and_then(|at| job.features[at].last);
+        match last.filter(|last| last.time_s == record.time_s && reading.cut == Cut::Usual) {
             Some(last) => last.part.map_or(Cut::At(last.cut_s), Cut::Part),
-            None => *cut,
+            None => reading.cut,
         }
     }
 

@@ -17,7 +17,7 @@ use crate::offsets::Reporter;
 use crate::refusal::Refusal;
 use crate::setup::{Axis, Control, FeatureSetup, Register};
 use crate::situation::Situation;
-use crate::sizing::Fact;
+use crate::sizing::{Fact, OffsetChange, TypedReading};
 use crate::timeline::Timeline;
 use crate::wording::Format;
 
@@ -176,13 +176,8 @@ pub fn offset(
     by: Reporter,
     shown: Shown,
 ) -> Result<Fact, Refusal> {
-    Ok(Fact::Offset {
-        register,
-        entered,
-        shift_um: shift_um(control, register, entered)?,
-        by,
-        shown,
-    })
+    let shift_um = shift_um(control, register, entered)?;
+    Ok(OffsetChange { register, entered, shift_um, by, shown }.into())
 }
 
 fn shift_um(control: &Control, register: Register, entered: f64) -> Result<f64, Refusal> {
@@ -259,7 +254,8 @@ pub fn reading(
     let setup = &job.features[job.feature_named(name)?].setup;
     let size_um = cold_size(situation, job.part.as_deref().unwrap_or(""), setup, size_um, part_c)?;
     let uncounted = situation.is_uncounted(situation.timeline.now_s());
-    Ok(Fact::Reading { feature: name.to_owned(), size_um, cut, uncounted, gauge, serial })
+    let feature = name.to_owned();
+    Ok(Fact::Reading(Box::new(TypedReading { feature, size_um, cut, uncounted, gauge, serial })))
 }
 
 pub fn answer(

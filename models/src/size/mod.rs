@@ -275,6 +275,7 @@ impl SizeFilter {
         self.forget(gauged);
         self.add_chain(coupling.chain);
         self.put(Slot::Size(gauged), Estimate { mean: 0.0, sd: UNKNOWN_UM });
+        self.tracks.reserve_exact(1);
         self.tracks.push(Track {
             gauged,
             coupling,

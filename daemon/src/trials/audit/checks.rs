@@ -43,6 +43,7 @@ fn in_doubt(history: &History) -> BTreeSet<(&'static str, usize)> {
     for bad in valid(history).filter(|reading| reading.is_bad()) {
         let is_doubted = |&part: &usize| {
             let own = valid(history).filter(|one| one.part == part && one.feature == bad.feature);
+            let own = own.filter(|one| one.is_bad() || !one.before_change);
             history.parts[part].run == history.parts[bad.part].run
                 && own.map(Reading::is_bad).max() != Some(false)
         };
@@ -97,7 +98,8 @@ fn check_exports(history: &History, extract: &Extract, readings: &[&Reading]) {
         let part = &history.parts[reading.part];
         let (feature, nominal_um) = JOBS[part.job].1[reading.feature];
         let size_um = (nominal_um + reading.off_um) as i64;
-        (size_um, [&part.number.to_string(), feature, &part.lot, reading.by].map(String::from))
+        let number = if reading.before_change { String::new() } else { part.number.to_string() };
+        (size_um, [&number, feature, &part.lot, reading.by].map(String::from))
     };
     let mut wanted = Vec::from_iter(readings.iter().map(told));
     let file = export.csv(false).unwrap();

@@ -30,6 +30,8 @@ pub struct Reading {
     /// From the nominal, as it was entered.
     pub off_um: f64,
     pub void: bool,
+    /// It was entered as "cut before the change", and is of the last such part.
+    pub before_change: bool,
     pub by: &'static str,
     id: String,
 }
@@ -38,6 +40,14 @@ impl Reading {
     pub fn is_bad(&self) -> bool {
         self.off_um.abs() > HALF_UM
     }
+}
+
+/// What a reading says of its part.
+#[derive(PartialEq)]
+enum Named {
+    Not,
+    ByNumber,
+    BeforeChange,
 }
 
 pub struct History {
@@ -178,6 +188,11 @@ impl History {
     fn key_in_offset(&mut self) {
         self.offsets += 1;
         self.tell(json!({"command": "offset", "register": 1, "axis": "X", "entered": -0.002, "again": true}));
+        let last = self.parts.len().checked_sub(1).filter(|&at| self.parts[at].run == self.run);
+        if let Some(part) = last.filter(|_| self.rng.random()) {
+            (0..self.rng.random_range(0..3)).for_each(|_| self.make_part());
+            self.read(part, 0, Named::BeforeChange);
+        }
     }
 
     fn make_part(&mut self) {
@@ -197,18 +212,20 @@ impl History {
     }
 
     /// One reading in eight is mistyped. Each bad one must call someone.
-    fn read(&mut self, part: usize, feature: usize, by_number: bool) {
+    fn read(&mut self, part: usize, feature: usize, named: Named) {
         let Part { job, number, ref lot, ref sizes_um, .. } = self.parts[part];
         let (name, nominal_um) = JOBS[job].1[feature];
         let slip_um = if self.rng.random_ratio(1, 8) { self.rng.random_range(-40..=40) } else { 0 };
         let (off_um, by) =
             (sizes_um[feature] + f64::from(slip_um), *TABLETS.choose(&mut self.rng).unwrap());
-        let (lot, number) = (Some(lot.clone()), by_number.then_some(number));
+        let (lot, number) = (Some(lot.clone()), (named == Named::ByNumber).then_some(number));
+        let before_change = named == Named::BeforeChange;
         let sought = Sought { measured_s: self.now_s, lot, part: number, ..Sought::default() };
         let place = number.map(|_| self.daemon.book().place(&sought, &|_| true).unwrap().unwrap());
-        let command = json!({"command": "reading", "feature": name, "size_um": nominal_um + off_um, "part": number});
+        let command = json!({"command": "reading", "feature": name, "size_um": nominal_um + off_um, "part": number,
+            "before_change": before_change.then_some(true)});
         let id = self.order(by, command, Found { place, ..Found::default() }).unwrap();
-        let reading = Reading { part, feature, off_um, void: false, by, id };
+        let reading = Reading { part, feature, off_um, void: false, before_change, by, id };
         let mut alerts = self.daemon.state.machine.alerts();
         let is_called = alerts.any(|alert| alert.kind == AlertKind::OutOfTolerance);
         assert!(is_called || !reading.is_bad(), "nobody is told of the bad reading {}", reading.id);
@@ -219,7 +236,7 @@ impl History {
         if self.parts.last().is_some_and(|part| part.run == self.run) {
             for feature in 0..JOBS[self.job].1.len() {
                 if self.rng.random_bool(0.8) {
-                    self.read(self.parts.len() - 1, feature, false);
+                    self.read(self.parts.len() - 1, feature, Named::Not);
                 }
             }
         }
@@ -237,7 +254,7 @@ impl History {
         parts.shuffle(&mut self.rng);
         for part in parts.into_iter().take(3) {
             let feature = self.rng.random_range(0..JOBS[self.parts[part].job].1.len());
-            self.read(part, feature, true);
+            self.read(part, feature, Named::ByNumber);
         }
     }
 
@@ -247,7 +264,7 @@ impl History {
         let skipped = if self.rng.random() { valid.len().saturating_sub(3) } else { 0 };
         let Some(&at) = valid[skipped..].choose(&mut self.rng) else { return };
         self.readings[at].void = true;
-        let Reading { part, feature, by, ref id, .. } = self.readings[at];
+        let Reading { part, feature, before_change, by, ref id, .. } = self.readings[at];
         let off_um = self.parts[part].sizes_um[feature];
         let size_um = JOBS[self.parts[part].job].1[feature].1 + off_um;
         let is_corrected = off_um != self.readings[at].off_um && self.rng.random();
@@ -260,7 +277,16 @@ impl History {
             json!({"command": "void", "event": id, "reason": "a slip", "instead": instead});
         let id = self.order(by, command, found);
         if is_corrected {
-            self.readings.push(Reading { part, feature, off_um, void: false, by, id: id.unwrap() });
+            let id = id.unwrap();
+            self.readings.push(Reading {
+                part,
+                feature,
+                off_um,
+                void: false,
+                before_change,
+                by,
+                id,
+            });
         }
     }
 }
