@@ -235,6 +235,7 @@ export interface components {
       answer?: components["schemas"]["Answer"];
       axis?: components["schemas"]["Axis"];
       bad?: number;
+      before_change?: boolean;
       by?: string;
       changes?: components["schemas"]["SetupChange"][];
       channel?: string;

@@ -96,8 +96,8 @@ impl Reading {
                 at(end_s, production.remembered().find(|made| made.end_s == end_s), true)
             }
             (Cut::BeforeChange, changed_s) => {
-                let cut_s =
-                    changed_s.map_or(usual_s, |changed_s| usual_s.min(just_before(changed_s)));
+                let last_s = |changed_s| last_before_s(production, changed_s, uncounted);
+                let cut_s = changed_s.map_or(usual_s, |changed_s| usual_s.min(last_s(changed_s)));
                 at(cut_s, None, true).map(|reading| Reading { earlier: true, ..reading })
             }
             // The count may have missed the part, or the offset may have been confirmed late.
@@ -117,9 +117,10 @@ impl Reading {
     }
 }
 
-/// The time of a part that was the last one before a change.
-fn just_before(changed_s: f64) -> f64 {
-    changed_s - 0.001
+/// When the last part before a change was finished. Where no count tells, that is just before it.
+fn last_before_s(production: &Production, changed_s: f64, uncounted: bool) -> f64 {
+    let just_before_s = changed_s - 0.001;
+    production.ends_until(just_before_s).next().filter(|_| !uncounted).unwrap_or(just_before_s)
 }
 
 fn gauged_size_um(feature: &Feature, shown_um: f64) -> f64 {
@@ -167,7 +168,7 @@ impl Estimator {
     ) -> bool {
         // Unless it comes straight after the change, it may as well be from before any other.
         let changed_s = self.tools[feature.tool].changed_s;
-        let unplaced = reading.time_s - reading.cut_s > SOON_S
+        let unplaced = reading.time_s - feature.changed_s.unwrap_or(reading.cut_s) > SOON_S
             || changed_s.is_some_and(|changed_s| reading.time_s - changed_s < GAUGE_ROOM_S);
         reading.cut_s < feature.valid_from_s
             || Some(reading.cut_s) < production.stood_s()

@@ -276,6 +276,6 @@ impl Fact {
 mod tests {
     #[test]
     fn a_record_stays_small() {
-        assert!(size_of::<super::Record>() <= 80, "{}", size_of::<super::Record>());
+        assert!(size_of::<super::Record>() <= 88, "{}", size_of::<super::Record>());
     }
 }

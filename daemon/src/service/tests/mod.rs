@@ -10,9 +10,13 @@ mod plant;
 
 pub use lathe::panic_if_fatal;
 use lathewatch_engine::{Event, EventKind};
+use lathewatch_protocol::topic::{self, NodeTopic};
 use plant::{Fault, Plant};
 use rand::RngExt;
 use serde_json::json;
+
+use super::dispatcher::Input;
+use super::request::Request;
 
 const FAULTS_IN_A_RUN: u64 = 100;
 /// After the last fault, everything must come to rest within so many steps, which is about four minutes.
@@ -197,4 +201,18 @@ fn a_panic_is_told_and_costs_its_machine_one_batch_and_the_others_nothing() {
         assert!(damaged.len() == 1 && damaged[0].contains("lathe-2"));
         (0..2).for_each(|lathe| check_lathe(&plant, lathe, seed));
     }
+}
+
+#[test]
+fn a_node_that_announces_itself_again_is_told_the_alerts_that_stand() {
+    let mut plant = Plant::new(0);
+    assert!(come_to_rest(&mut plant) && bad_part_calls(&mut plant, 0) && come_to_rest(&mut plant));
+    let (now, machine) = (plant.now(), plant.lathes[0].name.clone());
+    let (daemon, topic) = (plant.daemon.as_mut().unwrap(), topic::standing_alerts(&machine));
+    let (node, payload) = ("pi".parse().unwrap(), Some(lathe::CHANNELS.into()));
+    let message = Request::Message { machine, node, kind: NodeTopic::Channels, payload };
+    daemon.handle(now, Input::Request(message));
+    let told =
+        daemon.poll(now).messages.into_iter().find(|message| message.topic == topic).unwrap();
+    assert!(told.retain && String::from_utf8_lossy(&told.payload).contains("out_of_tolerance"));
 }
