@@ -74,7 +74,7 @@ test("on a phone a reading is keyed, queried and undone, and a lost daemon shows
 
   // As a gauge types it, with no tap first.
   await page.keyboard.type("+040,020\n");
-  await page.getByText("40.02 mm is out of tolerance").waitFor();
+  await page.getByText("40.020 mm is out of tolerance").waitFor();
   await page.keyboard.type("39.989\n");
   await page.getByText("Answer this first").waitFor();
   assert.deepEqual(await sizes(), [0]);

@@ -200,12 +200,12 @@ test("an entry with no answer stays through a reload, and counts once", async (t
   await page.keyboard.type("39.990\n");
   await page.getByText("No answer from Lathewatch").waitFor();
   await page.reload();
-  await page.locator(".unsettled", { hasText: "This was not saved" }).getByText("39.99 mm").waitFor();
+  await page.locator(".unsettled", { hasText: "This was not saved" }).getByText("39.990 mm").waitFor();
   await shop.api("lots", { lot: "later" });
   await shop.make(3);
   await page.locator("header").getByText("lot later").waitFor();
   await page.press("Send it again");
-  await page.getByText("39.99 mm is saved").waitFor();
+  await page.getByText("39.990 mm is saved").waitFor();
   await page.locator(".unsettled").waitFor({ state: "detached" });
   assert.deepEqual(
     (await shop.events("reading")).map(({ part }) => part),
