@@ -26,7 +26,7 @@ import { span } from "./words.js";
  */
 /**
  * @typedef {Entry & { machine: string, key: string, time_s: number, job: string | null, lot: string | null, parts: number,
- *   fate: "in_doubt" | "not_saved" | "saved", why?: string }} Unsettled
+ *   fate: "in_doubt" | "not_saved" | "saved", why?: string, place?: object }} Unsettled
  * @typedef {Undo & { machine: string, id: string, time_s: number, job: string | null, lot: string | null }} Made
  */
 
@@ -57,7 +57,7 @@ async function deliver(entry) {
   note(entry.key, { ...entry, fate: "in_doubt" });
   sending.add(entry.key);
   try {
-    const answer = await send(entry.path, entry.body, entry.key);
+    const answer = await send(entry.path, { ...entry.body, ...entry.place }, entry.key);
     note(entry.key);
     remember(entry, answer.event_id);
     return answer;
@@ -80,8 +80,9 @@ async function deliver(entry) {
 export async function enter(machine, entry, key) {
   const told = (/** @type {Entry} */ { path, body }) => JSON.stringify([path, body]);
   const earlier = unsettled.get().find((other) => told(other) === told(entry));
+  if (earlier?.key === key) return deliver(await placed(machine, earlier).catch(() => earlier));
   let isSame = earlier !== undefined;
-  if (earlier?.fate === "saved" && earlier.key !== key) {
+  if (earlier?.fate === "saved") {
     const answer = await which(t("entries-twice"), t("entries-was-saved", { entry: entry.what }), [
       [t("entries-same"), true],
       [t("entries-second-time"), false],
@@ -110,10 +111,20 @@ export async function settle(machine) {
 
 /** A reading that is sent again is still of the part that was then the latest. @param {Machine} machine @param {Unsettled} entry */
 function placeOf(machine, { path, body, time_s, job, lot, parts }) {
-  const isPlaced = ["part", "lot", "job", "sorted"].some((key) => key in body);
+  const isPlaced = ["part", "lot", "job", "sorted", "before_change", "again"].some(
+    (key) => body[key] !== undefined,
+  );
   if (!path.endsWith("/readings") || isPlaced) return {};
   if (parts === 0) return { job, cut_s: time_s };
   return parts === machine.parts && job === machine.job && lot === machine.lot ? {} : { job, part: parts };
+}
+
+/** An entry as its dialog is to try it again. One that was saved must go just as it went before.
+ * @param {Machine} machine as it was when the dialog opened @param {Unsettled} entry */
+async function placed(machine, entry) {
+  const { taken } = await get(of(machine, `requests/${entry.key}`));
+  if (taken) return entry;
+  return { ...entry, place: placeOf(await get(`machines/${encodeURIComponent(machine.name)}`), entry) };
 }
 
 /** @param {Machine} machine @param {Unsettled} entry */
@@ -121,7 +132,7 @@ function unsettledRow(machine, entry) {
   const age_s = machine.now_s - entry.time_s;
   const drop = () => (note(entry.key), dispatchEvent(new Event("changed")));
   const again = () =>
-    deliver({ ...entry, body: { ...placeOf(machine, entry), ...entry.body } }).then(
+    deliver({ ...entry, place: placeOf(machine, entry) }).then(
       () => toast(t("entries-is-saved", { entry: entry.what })),
       (error) => toast(error.message),
     );

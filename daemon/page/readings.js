@@ -85,7 +85,7 @@ async function sendReading(machine, feature, value, { earlier, again, temperatur
         t("readings-doubt", { feature: feature.name, size: shown, why }),
         feature.limit
           ? t("readings-doubt-limit", { size: expected })
-          : t("readings-doubt-expected", { size: expected }),
+          : expectation.size_um !== null && t("readings-doubt-expected", { size: expected }),
       ]),
       t("readings-doubt-confirm"),
     ))

@@ -173,6 +173,7 @@ gauge-no-work = { $name } braucht vielleicht eine Korrektur, wurde aber zuletzt 
 gauge-shared = { $register } muss geändert werden, was auch { $name } verschieben würde.
 gauge-unsure = Der Messwert { $size } für { $name } verlangt einen Schritt, der zu Ausschuss führen würde, falls falsch abgelesen wurde.
 gauge-vague = { $name } wurde zuletzt vor { $span } gemessen und ist jetzt nur noch auf ±{ $doubt } bekannt.
+gauge-still-vague = { $name } wurde eben gemessen, ist aber weiterhin nur auf ±{ $doubt } bekannt.
 gauge-cooled = Seit { $span } wurde kein Teil gezählt, die Maschine ist also abgekühlt.
 gauge-perhaps-cooled = Die Maschine stand stundenlang oder für eine lange Pause still oder hat so lange nichts gesendet. Sie kann abgekühlt sein.
 fresh-insert = { $tool } hat eine neue Platte.

@@ -62,7 +62,7 @@ heading-cause =
         [wear] Verschleiß
         [chipping] Ausbruch
         [stock] Rohmaterial
-        [sensor] Sensor
+        [sensor] Sensor oder Messmittel
         [coolant] Kühlmittel
         [setting] Werkzeugeinstellung
        *[unknown] unbekannt

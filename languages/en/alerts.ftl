@@ -193,6 +193,7 @@ gauge-no-work = { $name } may need an offset, but it was last measured { $span }
 gauge-shared = { $register } needs a change, which would move { $name } too.
 gauge-unsure = The reading of { $size } for { $name } calls for a step that would spoil good parts if it was misread.
 gauge-vague = { $name } was last measured { $span } ago, and is now known only to ±{ $doubt }.
+gauge-still-vague = { $name } has just been measured, but is still known only to ±{ $doubt }.
 gauge-cooled = No part has been counted for { $span }, so the machine has cooled.
 gauge-perhaps-cooled = The machine has stood, or has not been heard, for hours or for a long break. It may have cooled.
 fresh-insert = { $tool } has a fresh insert.

@@ -63,7 +63,7 @@ heading-cause =
         [wear] wear
         [chipping] chipping
         [stock] stock
-        [sensor] sensor
+        [sensor] sensor or gauge
         [coolant] coolant
         [setting] how the tool is set
        *[unknown] unknown

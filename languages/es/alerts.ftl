@@ -173,6 +173,7 @@ gauge-no-work = La cota { $name } puede necesitar una corrección, pero se midi�
 gauge-shared = El { $register } necesita un cambio, que también movería { $name }.
 gauge-unsure = La medición de { $size } en { $name } pide un paso que echaría a perder piezas buenas si se leyó mal.
 gauge-vague = La cota { $name } se midió por última vez hace { $span }, y ahora solo se conoce con un margen de ±{ $doubt }.
+gauge-still-vague = La cota { $name } se acaba de medir, pero todavía solo se conoce con un margen de ±{ $doubt }.
 gauge-cooled = No se ha contado ninguna pieza en { $span }, así que la máquina se ha enfriado.
 gauge-perhaps-cooled = La máquina estuvo parada, o sin enviar datos, durante horas o una pausa larga. Puede haberse enfriado.
 fresh-insert = { $tool } tiene un inserto nuevo.

@@ -62,7 +62,7 @@ heading-cause =
         [wear] desgaste
         [chipping] astillado
         [stock] material
-        [sensor] sensor
+        [sensor] sensor o instrumento de medida
         [coolant] refrigerante
         [setting] ajuste de la herramienta
        *[unknown] desconocida

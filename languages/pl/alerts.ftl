@@ -178,6 +178,7 @@ gauge-no-work = Cecha „{ $name }” może wymagać korekty, ale ostatnio mierz
 gauge-shared = Trzeba zmienić { $register }, a to zmieniłoby też cechę „{ $name }”.
 gauge-unsure = Pomiar { $size } cechy „{ $name }” wymaga kroku, który przy błędnym odczycie zepsułby dobre detale.
 gauge-vague = Cechę „{ $name }” mierzono ostatnio { $span } temu i jej wymiar jest teraz znany tylko z dokładnością ±{ $doubt }.
+gauge-still-vague = Cechę „{ $name }” właśnie zmierzono, ale jej wymiar nadal jest znany tylko z dokładnością ±{ $doubt }.
 gauge-cooled = Przez { $span } nie zliczono żadnego detalu, więc maszyna ostygła.
 gauge-perhaps-cooled = Maszyna stała lub nie wysyłała danych przez kilka godzin albo przez długą przerwę. Mogła ostygnąć.
 fresh-insert = { $tool } ma nową płytkę.

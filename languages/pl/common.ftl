@@ -61,7 +61,7 @@ heading-cause =
         [wear] zużycie
         [chipping] wykruszenie
         [stock] materiał
-        [sensor] czujnik
+        [sensor] czujnik lub przyrząd pomiarowy
         [coolant] chłodziwo
         [setting] ustawienie narzędzia
        *[unknown] przyczyna nieznana

@@ -61,7 +61,7 @@ heading-cause =
         [wear] износ
         [chipping] скол
         [stock] материал
-        [sensor] датчик
+        [sensor] датчик или средство измерения
         [coolant] СОЖ
         [setting] привязка инструмента
        *[unknown] причина неизвестна

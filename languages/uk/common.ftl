@@ -62,7 +62,7 @@ heading-cause =
         [wear] знос
         [chipping] скол
         [stock] заготовка
-        [sensor] датчик
+        [sensor] датчик або засіб вимірювання
         [coolant] МОР
         [setting] прив’язка інструмента
        *[unknown] невідомо

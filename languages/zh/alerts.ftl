@@ -153,6 +153,7 @@ gauge-no-work = { $name } 可能需要改刀补，但上次测量在 { $span }�
 gauge-shared = { $register }需要改动，这会同时改变 { $name }。
 gauge-unsure = 按 { $name } 的测量值 { $size } 需要改刀补，但万一读错了，这样改会把合格件车废。
 gauge-vague = { $name } 上次测量在 { $span }前，现在只能估到 ±{ $doubt }。
+gauge-still-vague = { $name } 刚测量过，但仍只能估到 ±{ $doubt }。
 gauge-cooled = 已有 { $span }没有计到工件，所以机床已经冷了。
 gauge-perhaps-cooled = 机床停着或没有数据，已有几个小时或一段较长的休息时间。它可能已经冷了。
 fresh-insert = { $tool } 换了新刀片。

@@ -56,7 +56,7 @@ heading-cause =
         [wear] 磨损
         [chipping] 崩刃
         [stock] 毛坯
-        [sensor] 传感器
+        [sensor] 传感器或量具
         [coolant] 切削液
         [setting] 对刀
        *[unknown] 原因不明

@@ -179,14 +179,18 @@ test("a request that is sent again with its key is applied once", async (t) => {
 });
 
 test("a page says so when a machine's data has stopped", async (t) => {
-  const daemon = await run(
-    t,
-    site(SHAFT.replace("[[machine.part]]", 'silent_after = "1 s"\n[[machine.part]]')),
-  );
-  await daemon.publish("channels", { channels: [] });
+  const place = site(SHAFT.replace("[[machine.part]]", 'silent_after = "1 s"\n[[machine.part]]'));
+  const daemon = await run(t, place);
+  await daemon.publish("channels", { channels: [{ name: "parts", role: "parts" }] });
+  await daemon.publish("data", { records: [{ time_s: Date.now() / 1000, values: { parts: 0 } }] });
   const page = await openPage(t, `${daemon.url}#/lathe-2`);
   await page.getByText("The sizes and advice here are out of date.").waitFor();
   assert.match(await page.locator(".stale").innerText(), /No data for \d+ s/);
+
+  // The silence goes on through a restart.
+  await daemon.stop();
+  const next = await run(t, place);
+  await until("its length", async () => (await next.api("machines/lathe-2")).nodes[0].quiet_s >= 1);
 });
 
 test("a page says so when a second daemon claims its machine", async (t) => {

@@ -213,6 +213,37 @@ test("an entry with no answer stays through a reload, and counts once", async (t
   );
 });
 
+test("a reading that its keypad tries again stays with its part, and a deed from two tablets counts once", async (t) => {
+  const shop = await lathe(t);
+  await shop.make(2);
+  const page = await shop.tablet();
+  await page.getByRole("button", { name: "Enter the reading" }).waitFor();
+  await page.route("**/readings", (route) => route.abort(), { times: 1 });
+  await page.keyboard.type("39.990\n");
+  await page.getByText("No answer from Lathewatch").waitFor();
+  await shop.make(3);
+  await page.press("Enter");
+  await until("the reading", async () => (await shop.events("reading")).length);
+  assert.deepEqual(
+    (await shop.events("reading")).map(({ part }) => part),
+    [2],
+  );
+
+  await shop.read(40.005);
+  const [{ id }] = await shop.api("suspects");
+  for (const [verb, deed] of [
+    ["hold", {}],
+    ["sort", { good: 2, bad: 1 }],
+  ]) {
+    await shop.api(`suspects/${id}/${verb}`, deed);
+    await shop.api(`suspects/${id}/${verb}`, deed);
+  }
+  assert.deepEqual(
+    (await shop.api(`suspects/${id}`)).acts.map(({ action }) => action),
+    ["hold", "sort"],
+  );
+});
+
 test("a lot that ends between a good reading and a bad one has its share of the suspects", async (t) => {
   const shop = await lathe(t);
   for (const [lot, parts, size] of [

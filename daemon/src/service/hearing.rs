@@ -49,8 +49,8 @@ impl Hearing {
         Self { refused: refused.collect(), ..Self::default() }
     }
 
-    pub fn quiet_s(&self, node: &Name, now: Instant) -> f64 {
-        self.heard.get(node).map_or(0.0, |heard| (now - *heard).as_secs_f64().floor())
+    pub fn quiet_s(&self, node: &Name, now: Instant) -> Option<f64> {
+        self.heard.get(node).map(|heard| (now - *heard).as_secs_f64())
     }
 
     pub fn note_fatal(&mut self, entry: &Entry) {

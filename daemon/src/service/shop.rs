@@ -104,9 +104,13 @@ impl Shop {
         state.local_time(self.now.wall_s)
     }
 
-    /// The seconds since a node was last heard, or since the daemon started.
+    /// The seconds since a node was last heard. For one that was not yet silent when the daemon started,
+    /// they count from that start.
     pub fn quiet_s(&self, machine: &Name, node: &Name) -> f64 {
-        self.machines.get(machine).map_or(0.0, |live| live.hearing.quiet_s(node, self.now.at))
+        let Some(live) = self.machines.get(machine) else { return 0.0 };
+        let (own, now_s) = (&live.state.machine, self.now_s(&live.state));
+        let stored = || own.clock().lead_on_s(node, now_s).filter(|_| own.nodes().is_silent(node));
+        live.hearing.quiet_s(node, self.now.at).or_else(stored).unwrap_or(0.0).max(0.0).floor()
     }
 
     /// What each of a machine's nodes has sent that was of no use: each cause, and how often.

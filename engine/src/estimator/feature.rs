@@ -123,9 +123,10 @@ impl Feature {
         self.setup.is_impossible(size_um)
     }
 
-    /// A good part from before a bad one does not make up for it.
-    pub(super) fn note_last(&mut self, reading: LastReading) {
-        let older = self.is_bad() && self.last.is_some_and(|last| reading.cut_s < last.cut_s);
+    /// A good part from before a bad one does not make up for it, and nor does one that is `undated`.
+    pub(super) fn note_last(&mut self, reading: LastReading, undated: bool) {
+        let older =
+            self.is_bad() && self.last.is_some_and(|last| undated || reading.cut_s < last.cut_s);
         if self.holds(reading.size_um) == Some(false) || !older {
             self.last = Some(reading);
         }
@@ -175,8 +176,9 @@ impl Feature {
             return false;
         };
         let offset_um = |past: &PastReading| past.size_um - past.bare_um;
-        let before =
-            latest.take(3).find(|before| (offset_um(after) - offset_um(before)).abs() > 1e-3);
+        // A good part in between has shown that the offset did help.
+        let mut bad = latest.take(3).take_while(|past| self.holds(past.size_um) == Some(false));
+        let before = bad.find(|before| (offset_um(after) - offset_um(before)).abs() > 1e-3);
         before.is_some_and(|before| {
             let step_um = offset_um(after) - offset_um(before);
             let helped =
@@ -185,7 +187,6 @@ impl Feature {
             before.cut_s >= self.valid_from_s
                 && self.changed_s >= Some(before.cut_s)
                 && self.last.is_some_and(|last| last.status != ReadingStatus::TooOld)
-                && self.holds(before.size_um) == Some(false)
                 && (enough || !helped)
         })
     }

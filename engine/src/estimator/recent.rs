@@ -52,7 +52,7 @@ impl Recent {
         let own = self.of(feature);
         own.push_back(Entered::of(feature, reading, undated));
         own.drain(..own.len().saturating_sub(KEPT));
-        feature.note_last(reading);
+        feature.note_last(reading, undated);
     }
 
     /// When the parts were finished that a feature's last reading puts in doubt, if that was bad.
@@ -85,7 +85,7 @@ impl Estimator {
         feature.last = None;
         for one in own {
             let size_um = one.reading.size_um + one.middle_um - feature.setup.middle_um();
-            feature.note_last(LastReading { size_um, ..one.reading });
+            feature.note_last(LastReading { size_um, ..one.reading }, one.undated);
         }
         feature.past_readings.0.retain(|gauging| gauging.time_s != struck.reading.time_s);
         if feature.known_s <= Some(struck.reading.cut_s) {

@@ -172,3 +172,33 @@ fn a_bad_part_does_not_ask_for_the_next_before_the_offset_that_it_hides() {
     let action = bench.alert(AlertKind::OutOfTolerance).unwrap().content.action;
     assert!(bench.step().is_some() && action.contains("Key in any offset"), "{action}");
 }
+
+#[test]
+fn an_offset_is_blamed_only_if_no_good_part_has_followed_it() {
+    for good in 0..3 {
+        let mut bench = Bench::crept("");
+        bench.make(1);
+        bench.read("journal", 13.5);
+        bench.confirm(None);
+        for size_um in [0.5].repeat(good).into_iter().chain([14.0]) {
+            bench.make(1);
+            bench.read("journal", size_um);
+        }
+        assert_eq!(bench.alert(AlertKind::OutOfTolerance).unwrap().content.stop, good == 0);
+    }
+}
+
+#[test]
+fn a_good_part_from_before_a_change_does_not_end_the_alert_for_a_bad_one() {
+    let mut bench = Bench::crept("");
+    bench.confirm(None);
+    bench.make(1);
+    for size_um in [14.0, 2.0] {
+        let mut reading = bench.reading("journal", size_um, None);
+        if let Command::Reading { before_change, .. } = &mut reading {
+            *before_change = Some(true);
+        }
+        bench.execute(reading);
+        assert!(bench.alert(AlertKind::OutOfTolerance).is_some(), "after {size_um} µm");
+    }
+}

@@ -54,9 +54,8 @@ impl Wording<'_> {
     fn word_reason(&self, feature: &Feature, reason: Reason, now: &Moment) -> Text {
         let (name, tool, register) =
             (&feature.setup.name, ToolName(feature.setup.tool), feature.register);
-        let span = duration(
-            feature.last.map_or(0.0, |last| self.situation.timeline.now_s() - last.time_s),
-        );
+        let ago_s = feature.last.map_or(0.0, |last| self.situation.timeline.now_s() - last.time_s);
+        let span = duration(ago_s);
         let size = feature.last.map(|last| self.format.size(feature, last.size_um));
         let doubt = self
             .format
@@ -101,6 +100,7 @@ impl Wording<'_> {
             Reason::Shared => text!("gauge-shared", register, name),
             Reason::Unsure => text!("gauge-unsure", size, name),
             Reason::Interval => word_check(feature),
+            Reason::Vague if ago_s < 60.0 => text!("gauge-still-vague", name, doubt),
             Reason::Vague => Text::sentences([
                 text!("gauge-vague", name, span, doubt),
                 self.word_load(feature.tool),

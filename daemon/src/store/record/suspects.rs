@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use anyhow::Result;
-use lathewatch_engine::{Contained, Containment, Event, EventKind, ReadingStatus, StateSample};
+use lathewatch_engine::{
+    Action, Contained, Containment, Event, EventKind, ReadingStatus, StateSample,
+};
 use lathewatch_models::Estimate;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -59,7 +61,11 @@ impl Book<'_> {
         let old = self.holds_where("id = ?2", &[&parts.range])?.pop();
         let mut hold =
             Hold { parts: parts.clone(), acts: old.map(|old| old.acts).unwrap_or_default(), row };
-        hold.acts.push(Act { time_s: event.time_s, by: event.by.clone(), what: act.clone() });
+        // Two tablets may both tell of one deed. A second release answers for what was found since the first.
+        let is_told = hold.acts.last().is_some_and(|last| last.what == *act && last.by == event.by);
+        if !is_told || act.action == Action::Release {
+            hold.acts.push(Act { time_s: event.time_s, by: event.by.clone(), what: act.clone() });
+        }
         let (to_s, in_view) =
             (if parts.growing { OPEN } else { parts.to_s }, hold.state() != State::Released);
         let sql = "INSERT OR REPLACE INTO hold VALUES (?1, ?2, ?3, ?4, ?5, ?6)";
