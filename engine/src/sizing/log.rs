@@ -30,8 +30,7 @@ const NEW_SHARE: usize = 64;
 #[serde(from = "Stored")]
 pub struct Log {
     base: Sizing,
-    /// Boxed, since a large shop's lists all grow in step, and large ones would leave holes in the heap.
-    records: VecDeque<Box<Record>>,
+    records: VecDeque<Record>,
     /// How far the present state has been moved on, with or without records.
     until_s: Option<f64>,
     /// How many changes to the records the present state does not have yet.
@@ -56,7 +55,7 @@ pub struct Outcome {
 #[derive(Default, Deserialize)]
 struct Stored {
     base: Sizing,
-    records: VecDeque<Box<Record>>,
+    records: VecDeque<Record>,
     until_s: Option<f64>,
     pending: usize,
     #[serde(default)]
@@ -127,6 +126,10 @@ impl Log {
 
     /// Gives what came of the record. For one that is late, that comes from [`Log::settle`].
     pub fn add(&mut self, mut record: Record) -> Result<Vec<Effect>, Refusal> {
+        if !self.as_given && self.records.len() == self.records.capacity() {
+            // Doubling the room would waste a large share of a large shop's memory.
+            self.records.reserve_exact(8 + self.records.len() / 8);
+        }
         let behind_s = self.present.time_s().map_or(0.0, |now_s| now_s - record.time_s);
         let at = self.records.iter().rposition(|old| !old.is_after(&record)).map_or(0, |at| at + 1);
         // If only time has gone on ahead, a part keeps its own time, on which its lot depends.
@@ -143,7 +146,7 @@ impl Log {
         let effects = self.present.apply(&record);
         if !self.as_given {
             record.told = effects.as_deref().ok().and_then(Told::of).map(|(told, _)| told);
-            self.records.push_back(record.into());
+            self.records.push_back(record);
         }
         effects
     }
@@ -154,14 +157,14 @@ impl Log {
             if let Some(wiring) =
                 self.records[later].fact.is_wiring().then(|| self.records.remove(later)).flatten()
             {
-                self.records.insert(at, Box::new(Record { time_s, ..*wiring }));
+                self.records.insert(at, Record { time_s, ..wiring });
                 at += 1;
             }
         }
         // A reading is urgent, however long the backlog that it is in.
         let reads = matches!(record.fact, Fact::Gauge { .. });
         self.pending += if reads { LEAST_KEPT / 16 } else { 1 };
-        self.records.insert(at, Box::new(Record { untold: true, ..record }));
+        self.records.insert(at, Record { untold: true, ..record });
         if at + 1 == self.records.len() {
             // Only time had gone on ahead, so a backlog can be followed as it comes.
             (self.until_s, self.pending) = (Some(time_s), MOST_KEPT);
@@ -221,7 +224,7 @@ impl Log {
 
     /// The records with their places, the latest first.
     pub(super) fn latest(&self) -> impl Iterator<Item = (usize, &Record)> {
-        self.records.iter().map(Box::as_ref).enumerate().rev()
+        self.records.iter().enumerate().rev()
     }
 
     pub fn record(&self, at: usize) -> &Record {
@@ -239,9 +242,9 @@ impl Log {
 
     /// Enters a fact at the time of the record that it corrects.
     pub fn put_after(&mut self, at: usize, id: u64, fact: Fact) {
-        let Record { time_s, entered_s, .. } = *self.records[at];
+        let Record { time_s, entered_s, .. } = self.records[at];
         let record = Record { entered_s, untold: true, ..Record::new(time_s, id, fact) };
-        self.records.insert(at + 1, record.into());
+        self.records.insert(at + 1, record);
         self.pending = MOST_KEPT;
     }
 
@@ -288,7 +291,7 @@ impl Log {
             (then > std::mem::replace(&mut last, then))
                 .then_some((record.time_s - 0.001, Fact::Count(then)))
         };
-        readings.map(Box::as_ref).filter_map(counted).collect()
+        readings.filter_map(counted).collect()
     }
 
     /// The count of parts has come for a span of time, so the readings in it can know their parts.
