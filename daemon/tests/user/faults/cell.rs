@@ -233,8 +233,10 @@ impl Cell {
             self.daemon().get("status")["database_error"].is_null().then_some(())
         });
         assert!(self.daemon().get("machines/lathe-2/history?span_s=86400")["pulses"].is_array());
+        // HTTP gives them in the order of their urgency, and MQTT in that of their kinds.
         let ids = |alerts: &Value| {
-            Vec::from_iter(alerts.as_array().into_iter().flatten().map(|alert| alert["id"].clone()))
+            let alerts = alerts.as_array().into_iter().flatten();
+            std::collections::BTreeSet::from_iter(alerts.map(|alert| alert["id"].to_string()))
         };
         Peer::connect(self.broker_port)
             .hear("/alerts", |alerts| ids(alerts) == ids(&machine["alerts"]));
